@@ -61,3 +61,17 @@ def read_numeral(token: str) -> float:
     else:
         raise InputError(f"{quoted(token)} is not a number")
     return float(digits + mark + exponent)
+
+
+def last_digit(token: str) -> float:
+    """Return the size of one unit in the last digit of an unsigned number, as it was typed.
+
+    >>> [last_digit(t) for t in ("2.50", "0,18", "1200", "12,500.5", "1.2e3")]
+    [0.01, 0.01, 1.0, 0.1, 100.0]
+    """
+    digits, _, exponent = token.lower().partition("e")
+    zeros = re.sub(r"\d", "0", digits)
+    decimals = re.search(r"[.,](0*)$", zeros)
+    is_grouped = decimals and zeros.count(decimals[0][0]) > 1
+    places = len(decimals[1]) if decimals and not is_grouped else 0
+    return float(f"1e{max(-300, min(300, int(exponent[:5] or 0) - places))}")

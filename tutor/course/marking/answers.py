@@ -10,17 +10,23 @@ from tutor.course.problems.case import Case
 from tutor.course.problems.problem import Step, Value
 from tutor.errors import InputError
 from tutor.units.formatting import format_quantity
+from tutor.units.numerals import NUMERAL, last_digit, normalise
 from tutor.units.reading import MAX_LENGTH, read_quantity
 from tutor.units.text import listed, quoted, to_ascii
 
 
 @dataclass(frozen=True)
 class Answer:
-    """`understood` is how it was read. `bare` means that it came without a unit."""
+    """An answer that has been read, and in `understood` how it was read.
+
+    `bare` means that it came without a unit. `precision` is the size, in SI, of one unit in the
+    last digit that was typed, or zero if the answer was an expression or an option.
+    """
 
     value: Value
     understood: str
     bare: bool = False
+    precision: float = 0.0
 
 
 def lettered_options(case: Case, step: Step) -> list[tuple[str, str, str]]:
@@ -37,7 +43,9 @@ def read_answer(case: Case, step: Step, text: str, names: Mapping[str, float]) -
     reading = read_quantity(text, step.kind, step.unit, names)
     exact = reading.plain and reading.unit.factor == step.unit.factor
     understood = format_quantity(reading.value, step.unit, 7 if exact else 4, trim=exact)
-    return Answer(reading.value, understood, reading.bare)
+    digits = re.search(NUMERAL, normalise(text)) if reading.plain else None
+    precision = last_digit(digits[0]) * reading.unit.factor if digits else 0.0
+    return Answer(reading.value, understood, reading.bare, precision)
 
 
 def _read_option(case: Case, step: Step, text: str) -> Answer:

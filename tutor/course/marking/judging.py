@@ -1,27 +1,26 @@
 """Judge an answer, and say why a wrong one is wrong."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 from typing import Literal
 
 from tutor.course.marking.answers import Answer, read_answer
-from tutor.course.marking.common_mistakes import common_mistakes
+from tutor.course.marking.diagnosis import diagnose
+from tutor.course.marking.tolerance import agrees
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.problem import Step, Value
 from tutor.errors import InputError
 from tutor.units.formatting import format_number
 from tutor.units.text import listed, sentence
 
-Verdict = Literal["unreadable", "correct", "carried", "mistake", "wrong"]
+Verdict = Literal["unreadable", "correct", "carried", "mistake", "wrong", "noted"]
+"""Only a line on a sheet of working can be `noted`."""
 
 _OTHER_GRAVITY = {"si": 9.8, "us": 32.2 * 0.3048}
 _MAX_MIXED = 5
 _MAX_ROOT_SHIFT = 0.15
-_NEAR_ZERO = 5e-4
-"""The tolerance about an answer of zero, in the step's own unit."""
 
 
 @dataclass(frozen=True)
@@ -69,21 +68,16 @@ def judge(
         answer = read_answer(case, step, text, names)
     except InputError as error:
         return Judgement("unreadable", sentence(str(error)))
+    return judge_answer(case, step, answer, earlier)
+
+
+def judge_answer(case: Case, step: Step, answer: Answer, earlier: EarlierAnswers) -> Judgement:
+    """Mark an answer that has been read. Lessons and sheets of working are both marked here."""
     verdict, feedback = _verdict(case, step, answer, earlier)
     mistake = feedback if verdict == "mistake" else ""
     if step.type == "trial" and verdict in ("wrong", "mistake"):
         feedback = f"{_both_sides(earlier.applied_to(case), step, answer)} {feedback}"
     return Judgement(verdict, feedback, answer.value, answer.understood, mistake)
-
-
-def agrees(step: Step, value: Value, reference: Value, fraction: float = 1.0) -> bool:
-    """Return whether a value is within a `fraction` of the step's tolerance of the reference."""
-    if isinstance(value, str) or isinstance(reference, str):
-        return value == reference
-    allowed = max(step.relative_tolerance * abs(reference), step.absolute_tolerance)
-    if abs(reference) < 1e-9 * step.unit.factor:
-        allowed = max(allowed, _NEAR_ZERO * step.unit.factor)
-    return abs(value - reference) <= fraction * allowed * (1 + 1e-9)
 
 
 def _verdict(
@@ -103,7 +97,7 @@ def _verdict(
     bases = [case, case.with_values(earlier.accepted)]
     if incorrect:
         bases.append(student_case)
-    if message := _diagnosis(step, answer, list(dict.fromkeys(bases))):
+    if message := diagnose(step, answer, list(dict.fromkeys(bases))):
         return "mistake", message
     for name in (name for name in earlier.abandoned if name in needs):
         for old in earlier.abandoned[name]:
@@ -156,33 +150,6 @@ def _solves_own_equation(case: Case, step: Step, value: Value, earlier: EarlierA
         return own[0] != own[1] and own == left_is_greater(case, truth)
     except NoValue:
         return False
-
-
-def _diagnosis(step: Step, answer: Answer, bases: Sequence[Case]) -> str | None:
-    """Describe the likely mistake: one that the author listed, or else a common one."""
-
-    def matching(candidates: Iterable[tuple[Value, str]]) -> list[tuple[Value, str]]:
-        return [
-            (value, message) for value, message in candidates if agrees(step, answer.value, value)
-        ]
-
-    matches = matching(known for base in bases for known in base.mistaken_answers(step))
-    matches = matches or matching(
-        (value, message)
-        for base in bases
-        for value, message in common_mistakes(base, step, answer)
-        # These mistakes scale the answer. Near zero, the absolute tolerance would accept any scale.
-        if math.isclose(float(answer.value), value, rel_tol=max(step.relative_tolerance, 0.01))
-    )
-    # Two mistakes may lie within tolerance of one answer, but only one match it closely.
-    for fraction in (1.0, 0.1, 1e-6):
-        said = {
-            message for value, message in matches if agrees(step, answer.value, value, fraction)
-        }
-        if len(said) == 1:
-            with suppress(*NoValue):
-                return bases[0].say(said.pop())
-    return None
 
 
 def _carried(case: Case, step: Step, sources: Sequence[str]) -> str:

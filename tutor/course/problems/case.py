@@ -125,13 +125,15 @@ class Case:
         def value_of(text: str) -> float:
             return names[text] if text in names else arithmetic.evaluate(text, names, functions)
 
+        measured = {name: measure(names[step.name]) for name, measure in step.equation.measured}
+        names.update(measured)
         try:
             for name, part in step.equation.where:
                 names[name] = value_of(part)
             left, right = value_of(step.equation.left), value_of(step.equation.right)
         except InputError as error:
             raise FormulaError(str(error)) from None
-        return left, right, {name: names[name] for name, _ in step.equation.where}
+        return left, right, measured | {name: names[name] for name, _ in step.equation.where}
 
     def number(self, name: str) -> float:
         """Return a name's value in the unit that the student sees."""

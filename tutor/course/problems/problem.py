@@ -1,6 +1,6 @@
 """A problem, checked and ready to use. It holds formulas, never answers."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -51,12 +51,15 @@ class StepEquation:
     """A step's equation as a student would type it, in the units that are shown.
 
     `where` holds its named parts, and `names` are the names that it takes from the problem.
+    `measured` holds the parts that have no formula, such as the area of a surveyed section. Each
+    is a function of the step's own value, in the units that are shown.
     """
 
     left: str
     right: str
     where: tuple[tuple[str, str], ...]
     names: frozenset[str]
+    measured: tuple[tuple[str, Callable[[float], float]], ...] = ()
 
     @property
     def method(self) -> str:

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from string import ascii_lowercase
 
 from tutor.course.marking.figures import figures_at
-from tutor.course.marking.judging import agrees
 from tutor.course.marking.rendering import write_solution
+from tutor.course.marking.tolerance import agrees
 from tutor.course.problems.case import Case
 from tutor.course.problems.formulas import Formula
 from tutor.course.problems.problem import HandTable, Step
