@@ -28,7 +28,7 @@ class Judgement:
     """The verdict on one answer, with its feedback.
 
     `understood` shows how the answer was read. `mistake` is the diagnosis without the rest of the
-    feedback.
+    feedback. `needs_figures` is set when the answer is the right value with too few figures.
     """
 
     verdict: Verdict
@@ -36,6 +36,7 @@ class Judgement:
     value: Value | None = None
     understood: str = ""
     mistake: str = ""
+    needs_figures: bool = False
 
     @property
     def credited(self) -> bool:
