@@ -38,6 +38,18 @@ FUNCTIONS: Functions = {
     "acos": lambda ratio: math.degrees(math.acos(ratio)),
     "atan": lambda ratio: math.degrees(math.atan(ratio)),
 }
+"""The functions that an expression may call, with angles in degrees."""
+
+RADIAN_FUNCTIONS: Functions = {
+    **FUNCTIONS,
+    "sin": math.sin,
+    "cos": math.cos,
+    "tan": math.tan,
+    "asin": math.asin,
+    "acos": math.acos,
+    "atan": math.atan,
+}
+"""The same functions, with angles in radians."""
 
 NAME = r"[A-Za-z][A-Za-z0-9_]*"
 _TOKEN = re.compile(rf" ?(?:(?P<number>{NUMERAL})|(?P<name>{NAME})|(?P<sign>\S))", re.ASCII)
