@@ -87,7 +87,8 @@ def write_judgement(page: Page, judgement: Judgement, trial: bool = False, inden
     word = "trial" if trial and judgement.verdict == "wrong" else judgement.verdict
     said = judgement.understood.rstrip(".") + "." if judgement.understood else ""
     role = "hint" if word == "trial" else _ROLES.get(word, "bad")
-    lead = (f"{' ' * indent}{word.capitalize()}: ", role)
+    label = "More figures" if judgement.needs_figures else word.capitalize()
+    lead = (f"{' ' * indent}{label}: ", role)
     page.say(f"{said} {judgement.feedback}".strip(), lead=lead, hang=indent + 2)
 
 

@@ -214,7 +214,7 @@ def store_setting(name: str, value: str) -> Statement:
 
 def store_event(attempt: str, event: Event) -> Statement:
     """Return the SQL statement that adds an event to an attempt."""
-    marked = astuple(event.judgement) if event.judgement else (None,) * 5
+    marked = astuple(event.judgement)[:5] if event.judgement else (None,) * 5
     row = [
         each.encode(errors="replace").decode() if isinstance(each, str) else each
         for each in (attempt, event.step, event.action, event.text, *marked, time.time())
