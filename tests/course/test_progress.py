@@ -195,7 +195,7 @@ def foreign_with_a_log(path):
         (foreign("CREATE TABLE theirs (x)"), "another program"),
         (foreign("PRAGMA user_version = 7"), "another program"),
         (foreign_with_a_log, "another program"),
-        (lambda path: sql(path, "PRAGMA user_version = 2"), "newer Thalweg"),
+        (lambda path: sql(path, "PRAGMA user_version = 3"), "newer Thalweg"),
         (lambda path: path.chmod(0o444), "read-only"),
         (lambda path: path.parent.chmod(0o555), "read-only"),
     ],

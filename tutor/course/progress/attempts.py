@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING
 
 from tutor.course.progress.database import Database, default_path
 from tutor.course.progress.pending import Statement
+from tutor.course.progress.sheets import SheetStore
 from tutor.errors import InputError, NoAnswer
 
 if TYPE_CHECKING:
@@ -43,7 +44,7 @@ class ProblemStatus:
 
 
 class Progress:
-    """A student's saved attempts and settings.
+    """A student's saved attempts, sheets of working and settings.
 
     Events are only ever added, so two windows cannot overwrite each other's. An attempt that
     belongs to a quiz is never resumed as a lesson.
@@ -51,6 +52,7 @@ class Progress:
 
     def __init__(self, path: Path | None = None) -> None:
         self.database = Database(path or default_path())
+        self.sheets = SheetStore(self.database)
 
     @property
     def warning(self) -> str:
@@ -59,11 +61,7 @@ class Progress:
 
     def require_readable(self) -> None:
         """Raise `InputError` if a lock prevents earlier progress from being read."""
-        if self.database.hidden:
-            raise InputError(
-                f"your progress cannot be read, because another program has locked "
-                f"{self.database.path}; try again in a moment"
-            )
+        self.database.require_readable()
 
     def close(self) -> None:
         """Close the progress store."""

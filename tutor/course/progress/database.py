@@ -9,26 +9,17 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any, Literal
 
+from tutor.course.progress.formats import (
+    APPLICATION_ID,
+    ERASE_PROGRESS,
+    FORMAT,
+    format_of,
+    migrate,
+    required_tables,
+)
 from tutor.course.progress.pending import PendingFiles, Statement, apply
 from tutor.errors import InputError
 
-FORMAT = 1
-APPLICATION_ID = 0x5468616C  # "Thal"
-
-_SCHEMA = (
-    "CREATE TABLE attempts (id TEXT PRIMARY KEY, problem TEXT NOT NULL, variant INTEGER, "
-    "givens TEXT NOT NULL, finished INTEGER NOT NULL, steps INTEGER NOT NULL, seen REAL NOT NULL, "
-    "credit REAL NOT NULL, quiz TEXT)",
-    "CREATE INDEX attempts_by_problem ON attempts (problem, seen)",
-    "CREATE TABLE events (id INTEGER PRIMARY KEY, attempt TEXT NOT NULL, step TEXT NOT NULL, "
-    "action TEXT NOT NULL, text TEXT NOT NULL, verdict TEXT, feedback TEXT, value, "
-    "understood TEXT, mistake TEXT, at REAL NOT NULL)",
-    "CREATE INDEX events_by_attempt ON events (attempt)",
-    "CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL)",
-    f"PRAGMA application_id = {APPLICATION_ID}",
-    f"PRAGMA user_version = {FORMAT}",
-)
-_TABLES = {"attempts", "events", "settings"}
 _LIST_TABLES = "SELECT name FROM sqlite_master WHERE type = 'table'"
 _HEADER = struct.Struct(">60xi4xi")
 """The SQLite file header, up to the user version and the application id."""
@@ -99,6 +90,14 @@ class Database:
             warning += " Until then, your earlier progress cannot be read."
         return warning
 
+    def require_readable(self) -> None:
+        """Raise `InputError` if a lock prevents what was stored earlier from being read."""
+        if self.hidden:
+            raise InputError(
+                f"your progress cannot be read, because another program has locked "
+                f"{self.path}; try again in a moment"
+            )
+
     def retry(self) -> None:
         """If the file could not be used, try it again, without waiting for a lock."""
         with self._lock:
@@ -106,10 +105,10 @@ class Database:
                 self._save()
 
     def erase(self) -> None:
-        """Remove every row, or else raise `InputError`. A failure is not tried again."""
+        """Remove all but the homework sheets, or else raise `InputError`, and do not try again."""
         with self._lock:
             try:
-                self._commit([(f"DELETE FROM {table}", ()) for table in sorted(_TABLES)])
+                self._commit([*self._unsaved, *((sql, ()) for sql in ERASE_PROGRESS)])
             except _FILE_ERRORS as error:
                 raise InputError(f"nothing was erased from {self.path}: {_reason(error)}") from None
             self._unsaved.clear()
@@ -188,15 +187,17 @@ class Database:
                 original.execute("BEGIN")  # without a read lock, the backup could wait for ever
                 if _has_tables(original):
                     original.backup(copy)
-                    return copy
+            migrate(copy)
         except _FILE_ERRORS:
             self._unreadable = True
-        _create(copy)
+            copy.close()
+            copy = _connect(":memory:", 0.0)
+            migrate(copy)
         return copy
 
 
 def _open(path: Path, timeout: float) -> sqlite3.Connection:
-    """A connection to a store that can be written, which is created if need be."""
+    """A connection to a store that can be written, which is created or migrated if need be."""
     if path.exists():
         _require_ours(path)
         if not _writable(path):
@@ -206,11 +207,8 @@ def _open(path: Path, timeout: float) -> sqlite3.Connection:
         raise _Unusable("its folder is read-only")
     connection = _connect(path, timeout)
     try:
-        if not _has_tables(connection):
-            with connection:
-                connection.execute("BEGIN IMMEDIATE")  # two windows may both be first
-                if not _has_tables(connection):
-                    _create(connection)
+        if not _has_tables(connection) or format_of(connection) < FORMAT:
+            migrate(connection)
     except BaseException:
         connection.close()
         raise
@@ -246,11 +244,6 @@ def _reason(error: Exception) -> str:
     return reason[:1].lower() + reason[1:]
 
 
-def _create(connection: sqlite3.Connection) -> None:
-    for statement in _SCHEMA:
-        connection.execute(statement)
-
-
 def _require_ours(path: Path) -> None:
     """Check the file's header directly, since SQLite may write to a file that it only reads."""
     if not path.is_file():
@@ -270,9 +263,11 @@ def _require_ours(path: Path) -> None:
 
 def _has_tables(connection: sqlite3.Connection) -> bool:
     """Whether a file holds sound progress, or nothing at all. Anything else is `_Unusable`."""
+    version = format_of(connection)  # first, since another window may be adding tables
     tables = {name for (name,) in connection.execute(_LIST_TABLES).fetchall()}
-    if tables and not (
-        tables >= _TABLES and connection.execute("PRAGMA quick_check(1)").fetchall() == [("ok",)]
+    if (tables or version) and not (
+        tables >= required_tables(version)
+        and connection.execute("PRAGMA quick_check(1)").fetchall() == [("ok",)]
     ):
         raise _Unusable(_DAMAGED)
     return bool(tables)

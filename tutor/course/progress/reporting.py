@@ -20,7 +20,10 @@ from tutor.files.saving import save_file
 from tutor.units.spreadsheet import escape_formula
 from tutor.units.text import to_ascii
 
-RESET_WARNING = "This erases every answer, attempt and quiz, and cannot be undone."
+RESET_WARNING = (
+    "This erases every answer, attempt and quiz, and cannot be undone. "
+    "Your homework sheets are kept."
+)
 
 _KEY = f"Mastery is your credit on a topic's last {WINDOW} steps. A hint or a retry costs half."
 _BAR = 10
