@@ -1,0 +1,1 @@
+"""Slips generated from a formula: its one-place variations, and the repairs that undo them."""
