@@ -55,7 +55,7 @@ def _write_exchange(page: Page, lesson: Lesson, step: Step, events: list[Event],
     worth = [
         event
         for event in events
-        if event is events[-1] or not (event.judgement and event.judgement.verdict == "unreadable")
+        if event is events[-1] or not (event.judgement and event.judgement.value is None)
     ]
     shown = worth[-kept:]
     if hints and kept > 1 and not any(event is hints[-1] for event in shown):
@@ -67,5 +67,7 @@ def _write_exchange(page: Page, lesson: Lesson, step: Step, events: list[Event],
             number = next(index for index, hint in enumerate(hints) if hint is event)
             rendering.write_hint(page, lesson, step, number)
     last = events[-1].judgement if events else None
-    if last and last.verdict == "wrong" and step.type != "trial" and not hints:
+    if lesson.offers_hint:
+        rendering.write_hint_offer(page, lesson, "Press Ctrl+T")
+    elif last and last.verdict == "wrong" and step.type != "trial" and not hints:
         page.say("Try again, or Ctrl+T for a hint.", "faint", lead=("  ", ""), hang=2)

@@ -1,14 +1,16 @@
 """Judge an answer, and say why a wrong one is wrong."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Literal
 
 from tutor.course.marking.answers import Answer, read_answer
+from tutor.course.marking.closeness import Comparison
 from tutor.course.marking.diagnosis import diagnose
-from tutor.course.marking.tolerance import agrees
+from tutor.course.marking.impossible import impossible_source, why_impossible
+from tutor.course.marking.tolerance import USUAL_TOLERANCE, agrees
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.problem import Step, Value
 from tutor.errors import InputError
@@ -21,6 +23,10 @@ Verdict = Literal["unreadable", "correct", "carried", "mistake", "wrong", "noted
 _OTHER_GRAVITY = {"si": 9.8, "us": 32.2 * 0.3048}
 _MAX_MIXED = 5
 _MAX_ROOT_SHIFT = 0.15
+_CLOSE = 3.0
+"""The greatest error that is called close, as a multiple of the step's tolerance."""
+_EXACT_MISTAKE = 0.1
+"""The fraction of the tolerance within which a short number is a mistake's own value."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +43,18 @@ class Judgement:
     understood: str = ""
     mistake: str = ""
     needs_figures: bool = False
+
+    @classmethod
+    def stored(
+        cls, verdict: Verdict, feedback: str, value: Value | None, understood: str, mistake: str
+    ) -> "Judgement":
+        """Rebuild a judgement from the fields that `to_store` gave."""
+        needs_figures = verdict == "unreadable" and value is not None
+        return cls(verdict, feedback, value, understood, mistake, needs_figures)
+
+    def to_store(self) -> tuple[Value | None, ...]:
+        """Return the fields that the progress store keeps."""
+        return self.verdict, self.feedback, self.value, self.understood, self.mistake
 
     @property
     def credited(self) -> bool:
@@ -62,52 +80,156 @@ class EarlierAnswers:
 
 
 def judge(
-    case: Case, step: Step, text: str, earlier: EarlierAnswers, names: Mapping[str, float]
+    case: Case,
+    step: Step,
+    text: str,
+    earlier: EarlierAnswers,
+    names: Mapping[str, float],
+    *,
+    one_try: bool = False,
 ) -> Judgement:
     """Mark an answer, which may be an expression that uses the variables in `names`."""
     try:
         answer = read_answer(case, step, text, names)
     except InputError as error:
         return Judgement("unreadable", sentence(str(error)))
-    return judge_answer(case, step, answer, earlier)
+    return judge_answer(case, step, answer, earlier, one_try=one_try)
 
 
-def judge_answer(case: Case, step: Step, answer: Answer, earlier: EarlierAnswers) -> Judgement:
-    """Mark an answer that has been read. Lessons and sheets of working are both marked here."""
-    verdict, feedback = _verdict(case, step, answer, earlier)
+def judge_answer(
+    case: Case, step: Step, answer: Answer, earlier: EarlierAnswers, *, one_try: bool = False
+) -> Judgement:
+    """Mark an answer that has been read. Lessons and sheets of working are both marked here.
+
+    With `one_try`, as in a quiz, the student cannot be asked for more figures.
+    """
+    verdict, feedback = _Marking(case, step, answer, earlier, one_try).verdict()
     mistake = feedback if verdict == "mistake" else ""
-    if step.type == "trial" and verdict in ("wrong", "mistake"):
+    needs_figures = verdict == "unreadable"
+    if step.type == "trial" and verdict not in ("correct", "carried"):
         feedback = f"{_both_sides(earlier.applied_to(case), step, answer)} {feedback}"
-    return Judgement(verdict, feedback, answer.value, answer.understood, mistake)
+    return Judgement(verdict, feedback, answer.value, answer.understood, mistake, needs_figures)
 
 
-def _verdict(
-    case: Case, step: Step, answer: Answer, earlier: EarlierAnswers
-) -> tuple[Verdict, str]:
-    def follows_from(supposed: Case) -> bool:
-        return any(agrees(step, answer.value, value) for value in supposed.right_answers(step))
+def is_correct(case: Case, step: Step, answer: Answer, earlier: EarlierAnswers) -> bool:
+    """Return whether an answer is correct, without the cost of finding out why it is not."""
+    return _Marking(case, step, answer, earlier, one_try=False).is_correct()
 
-    if any(map(follows_from, _acceptable_cases(case, step, earlier))):
-        return "correct", ""
-    if _solves_own_equation(case, step, answer.value, earlier):
-        return "correct", ""
-    needs, student_case = case.problem.needs[step.name], earlier.applied_to(case)
-    incorrect = [name for name in earlier.incorrect if name in needs]
-    if incorrect and follows_from(student_case):
-        return "carried", _carried(case, step, incorrect)
-    bases = [case, case.with_values(earlier.accepted)]
-    if incorrect:
-        bases.append(student_case)
-    if message := diagnose(step, answer, list(dict.fromkeys(bases))):
-        return "mistake", message
-    for name in (name for name in earlier.abandoned if name in needs):
-        for old in earlier.abandoned[name]:
-            suppositions = ({name: old}, {**earlier.accepted, name: old})
-            if any(follows_from(case.with_values(each)) for each in suppositions):
-                return "carried", _carried(case, step, [name])
-    # The student is working from their own numbers, so that is where to point them.
-    targets = student_case.right_answers(step) or case.right_answers(step)
-    return "wrong", _direction(step, answer.value, targets[0])
+
+class _Marking:
+    """The marking of one answer."""
+
+    def __init__(
+        self, case: Case, step: Step, answer: Answer, earlier: EarlierAnswers, one_try: bool
+    ) -> None:
+        self.case, self.step, self.answer, self.earlier = case, step, answer, earlier
+        self.one_try = one_try
+        self.comparison = Comparison(case, step, answer, earlier.accepted, earlier.incorrect)
+        self.student_case = earlier.applied_to(case)
+        self.incorrect = [n for n in earlier.incorrect if n in case.problem.needs[step.name]]
+        bases = [case, case.with_values(earlier.accepted)]
+        if self.incorrect:
+            bases.append(self.student_case)
+        self.bases = list(dict.fromkeys(bases))
+
+    def is_correct(self) -> bool:
+        case, step, earlier = self.case, self.step, self.earlier
+        if self.comparison.follows_from(_acceptable_cases(case, step, earlier)):
+            return True
+        return _solves_own_equation(case, step, self.answer.value, earlier)
+
+    def verdict(self) -> tuple[Verdict, str]:
+        if self.is_correct():
+            return "correct", ""
+        case, step, earlier = self.case, self.step, self.earlier
+        impossible = why_impossible(case, step, self.answer.value)
+        source = ""
+        if self.incorrect:
+            source = impossible_source(case, step, {**earlier.accepted, **earlier.incorrect})
+            if self.comparison.follows_from([self.student_case]):
+                return self._carried(self.incorrect, impossible, source)
+        if not impossible and (shortened := self._too_few_figures(may_carry=not source)):
+            return shortened
+        if message := diagnose(step, self.answer, self.bases):
+            return "mistake", message
+        if carried := self._carried_from_abandoned(impossible):
+            return carried
+        if impossible:
+            return "wrong", f"That is impossible: {impossible}."
+        # The student is working from their own numbers, so that is where to point them.
+        if self.student_case.right_answers(step) and (step.type == "trial" or not source):
+            return "wrong", self._direction(self.student_case)
+        return "wrong", self._direction(case)
+
+    def _carried(self, names: Sequence[str], impossible: str, source: str) -> tuple[Verdict, str]:
+        """Credit an answer that follows from wrong values, unless it or its source is impossible."""
+        errors = _described(self.case, names)
+        if source:
+            return (
+                "wrong",
+                f"That follows from an impossible value, so it is not credited: {source}.",
+            )
+        if impossible:
+            return "wrong", f"That follows from your {errors}, but {impossible}. Look at it again."
+        return (
+            "carried",
+            f"Right method, so it is credited; but it carries the error in your {errors}.",
+        )
+
+    def _carried_from_abandoned(self, impossible: str) -> tuple[Verdict, str] | None:
+        case, earlier = self.case, self.earlier
+        for name, values in earlier.abandoned.items():
+            if name not in case.problem.needs[self.step.name]:
+                continue
+            comparison = replace(self.comparison, incorrect={name})
+            for old in values:
+                suppositions = ({name: old}, {**earlier.accepted, name: old})
+                if comparison.follows_from(map(case.with_values, suppositions)):
+                    source = why_impossible(case, case.problem.steps[name], old)
+                    return self._carried([name], impossible, source)
+        return None
+
+    def _too_few_figures(self, may_carry: bool) -> tuple[Verdict, str] | None:
+        """Return the verdict on a right value that was rounded too far, or None for any other."""
+        step, comparison = self.step, self.comparison
+        if step.options:
+            return None
+
+        def shortens(cases: Iterable[Case]) -> bool:
+            return comparison.is_shortened(r for case in cases for r in case.right_answers(step))
+
+        correct = shortens(_acceptable_cases(self.case, step, self.earlier))
+        if not (correct or (self.incorrect and may_carry and shortens([self.student_case]))):
+            return None
+        mistaken = [value for base in self.bases for value, _ in base.mistaken_answers(step)]
+        if any(agrees(step, self.answer.value, value, _EXACT_MISTAKE) for value in mistaken):
+            return None
+        if not self.one_try:
+            if step.type == "trial":
+                return "unreadable", "The guess is right as far as it goes. Find the next figure."
+            return "unreadable", "That is right as far as it goes. Give more figures."
+        # A teacher credits it if its figures are enough to show that the method was right.
+        if step.relative_tolerance < USUAL_TOLERANCE or comparison.is_shortened(mistaken):
+            return (
+                "unreadable",
+                "That is right as far as it goes, but has too few figures to credit.",
+            )
+        advice = "It is rounded too far: give at least three significant figures."
+        if correct:
+            return "correct", advice
+        return "carried", f"{self._carried(self.incorrect, '', '')[1]} {advice}"
+
+    def _direction(self, base: Case) -> str:
+        step, value, target = self.step, self.answer.value, base.right_answers(self.step)[0]
+        if isinstance(value, str) or isinstance(target, str):
+            return "Not that one."
+        way = "too high" if value > target else "too low"
+        is_close = agrees(step, value, target, _CLOSE)
+        if step.type == "trial":
+            return f"The guess is {way}, but close." if is_close else f"The guess is {way}."
+        if is_close and self.comparison.rounding_explains(base):
+            return sentence(f"{way}, but close: keep more figures as you go")
+        return sentence(way)
 
 
 def _acceptable_cases(case: Case, step: Step, earlier: EarlierAnswers) -> Iterator[Case]:
@@ -153,29 +275,14 @@ def _solves_own_equation(case: Case, step: Step, value: Value, earlier: EarlierA
         return False
 
 
-def _carried(case: Case, step: Step, sources: Sequence[str]) -> str:
-    steps = list(case.problem.steps.values())
+def _described(case: Case, names: Sequence[str]) -> str:
+    """List some steps as feedback refers to them."""
+    steps = case.problem.steps
     words = [
-        f"choice in step {steps.index(case.problem.steps[name]) + 1}"
-        if case.problem.steps[name].options
-        else name
-        for name in sources
+        f"choice in step {list(steps).index(name) + 1}" if steps[name].options else name
+        for name in names
     ]
-    return (
-        f"Right method, so it is credited; but it carries the error in your {listed(words, 'and')}."
-    )
-
-
-def _direction(step: Step, value: Value, truth: Value) -> str:
-    if isinstance(value, str) or isinstance(truth, str):
-        return "Not that one."
-    way = "too high" if value > truth else "too low"
-    is_close = agrees(step, value, truth, 3.0)
-    if step.type == "trial":
-        return f"The guess is {way}, but close." if is_close else f"The guess is {way}."
-    if is_close:
-        return sentence(f"{way}, but close: keep more figures as you go")
-    return sentence(way)
+    return listed(words, "and")
 
 
 def _both_sides(case: Case, step: Step, answer: Answer) -> str:

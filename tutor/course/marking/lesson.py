@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
+from tutor.course.marking.credit import step_credit
 from tutor.course.marking.explanations import step_hints
 from tutor.course.marking.judging import EarlierAnswers, Judgement, judge
 from tutor.course.problems.case import Case, NoValue
@@ -11,11 +12,13 @@ from tutor.course.problems.problem import Problem, Step, Value
 from tutor.units.arithmetic import is_plain_number
 from tutor.units.reading import MAX_LENGTH
 
-Action = Literal["answer", "hint", "show", "keep", "seal"]
-"""`seal` is an answer given in a quiz, which has no effect until it is marked."""
+Action = Literal["answer", "guess", "hint", "show", "keep", "seal"]
+"""`guess` is an answer to a trial step. `seal` is an answer given in a quiz, which has no effect
+until it is marked."""
 Ending = Literal["correct", "carried", "shown", "wrong"]
 
 _MAX_ABANDONED = 3
+_MISSES_BEFORE_OFFER = 2
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,7 @@ class Lesson:
     """An attempt at a problem.
 
     `variant` is None if the student supplied the numbers. `save` is called with each new event as
-    soon as it happens.
+    soon as it happens. `repeated` is true if the student has worked these numbers before.
     """
 
     def __init__(
@@ -61,6 +64,7 @@ class Lesson:
         self.variant = variant
         self.records = {name: StepRecord() for name in case.problem.steps}
         self.events: list[Event] = []
+        self.repeated = False
         self._save = save
         for event in filter(self._fits, events):
             self._apply(event)
@@ -78,12 +82,13 @@ class Lesson:
 
     @property
     def credit(self) -> float:
-        """One point for each step credited unaided, and half after a hint or a wrong answer."""
+        """The sum of the steps' credits, taking no account of any other attempt."""
         total = 0.0
         for name, record in self.records.items():
-            free = self.problem.steps[name].type == "trial"
+            step, wrong = self.problem.steps[name], len(record.wrong_answers)
             if record.ending in ("correct", "carried"):
-                total += 0.5 if record.hints or (record.wrong_answers and not free) else 1.0
+                misses, guesses = (0, wrong) if step.type == "trial" else (wrong, 0)
+                total += step_credit(misses, guesses, record.hints > 0, bool(step.options))
         return total
 
     @property
@@ -140,18 +145,30 @@ class Lesson:
         return bool(self.step and self.records[self.step.name].hints < len(self.hints(self.step)))
 
     @property
+    def offers_hint(self) -> bool:
+        """Whether to offer a hint: the open step has had two misses since its last one."""
+        step, misses = self.step, 0
+        for event in self.events:
+            if step and event.step == step.name:
+                if event.action == "hint":
+                    misses = 0
+                elif event.judgement and event.judgement.verdict in ("wrong", "mistake"):
+                    misses += 1
+        return misses >= _MISSES_BEFORE_OFFER and self.hints_left
+
+    @property
     def can_keep(self) -> bool:
         """Whether there is a wrong answer to go on with."""
         return bool(self.step and self.records[self.step.name].wrong_answers)
 
-    def answer(self, text: str) -> Judgement:
-        """Mark an answer to the open step."""
+    def answer(self, text: str, *, one_try: bool = False) -> Judgement:
+        """Mark an answer to the open step. With `one_try`, nobody can be asked for more figures."""
         assert self.step
         needs_no_names = self.step.options or is_plain_number(text[: MAX_LENGTH + 1])
-        judgement = judge(
-            self.case, self.step, text, self.work, {} if needs_no_names else self.names()
-        )
-        self._record(Event(self.step.name, "answer", text[:MAX_LENGTH], judgement))
+        names = {} if needs_no_names else self.names()
+        judgement = judge(self.case, self.step, text, self.work, names, one_try=one_try)
+        action: Action = "guess" if self.step.type == "trial" else "answer"
+        self._record(Event(self.step.name, action, text[:MAX_LENGTH], judgement))
         return judgement
 
     def hint(self) -> None:
@@ -198,14 +215,15 @@ class Lesson:
             record.ending, record.value = "shown", self.case.as_shown(event.step)
         elif event.action == "keep":
             record.ending = "wrong"
-            record.value = record.wrong_answers[-1].value if record.wrong_answers else None
+            read = record.wrong_answers or [each for each in record.answers if each.needs_figures]
+            record.value = read[-1].value if read else None
 
 
 def mark_all(case: Case, answers: Iterable[str]) -> list[tuple[Step, Judgement]]:
     """Mark answers in step order, one try each, carrying any errors forward."""
     lesson, marks = Lesson(case), []
     for step, text in zip(case.problem.steps.values(), answers, strict=False):
-        marks.append((step, lesson.answer(text)))
+        marks.append((step, lesson.answer(text, one_try=True)))
         if lesson.step is step:
             lesson.keep()
     return marks

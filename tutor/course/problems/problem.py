@@ -98,6 +98,8 @@ class Step:
     table: HandTable | None = None
     on_paper: str = ""
     """A worksheet's wording, where `ask` would give an earlier answer away."""
+    sign: Sign | None = None
+    """The values that are physically possible. If it is None, the step's symbol decides."""
 
     @property
     def texts(self) -> list[str]:

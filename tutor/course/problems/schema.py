@@ -46,6 +46,7 @@ class QuestionEntry(Struct, forbid_unknown_fields=True, kw_only=True):
     also: list[str] = []
     tolerance: str = "1%"
     floor: float = 0.0
+    sign: Sign | None = None
     hints: list[str] = []
     mistakes: list[MistakeEntry] = []
     working: str = ""

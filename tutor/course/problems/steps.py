@@ -63,6 +63,7 @@ def build_step(entry: QuestionEntry, table: HandTable | None = None) -> Step:
         working=entry.working,
         table=table,
         on_paper=entry.on_paper,
+        sign=entry.sign,
     )
     _check_entry(entry, tolerance)
     _check_method(step)

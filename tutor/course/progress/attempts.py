@@ -9,13 +9,14 @@ import json
 import time
 import uuid
 from collections.abc import Mapping
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from functools import partial
 from itertools import count, islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tutor.course.progress.database import Database, default_path
+from tutor.course.progress.history import case_histories, find_history
 from tutor.course.progress.pending import Statement
 from tutor.course.progress.sheets import SheetStore
 from tutor.errors import InputError, NoAnswer
@@ -36,11 +37,18 @@ _FRESH_TRIES = 12
 
 @dataclass(frozen=True)
 class ProblemStatus:
-    """Whether a problem was ever finished, and how many steps its latest attempt has finished."""
+    """How far a student has got with a problem.
+
+    It is `done` if they have found every answer themselves, and `unaided` if they did so in an
+    open attempt without help. `finished` of its `steps` are finished in the latest lesson, and
+    `ever_finished` is true if any lesson got to the end, even by being shown the answers.
+    """
 
     done: bool
     finished: int
     steps: int
+    ever_finished: bool = False
+    unaided: bool = False
 
 
 class Progress:
@@ -95,12 +103,19 @@ class Progress:
 
     def statuses(self) -> dict[str, ProblemStatus]:
         """Return the status of every problem that has been opened, by problem id."""
-        found: dict[str, ProblemStatus] = {}
+        histories = case_histories(self.database)
+        done = {name for (name,) in self.database.read("SELECT problem FROM done_in_format_1")}
+        done |= {each.problem for each in histories if each.done}
+        ever_finished = {each.problem for each in histories if each.finished_lesson}
+        unaided = {each.problem for each in histories if each.unaided}
         query = "SELECT problem, finished, steps FROM attempts WHERE quiz IS NULL ORDER BY seen"
-        for problem, finished, steps in self.database.read(query):
-            before = problem in found and found[problem].done
-            found[problem] = ProblemStatus(before or finished == steps, finished, steps)
-        return found
+        rows = self.database.read("SELECT problem, 0, steps FROM open_attempts")
+        return {
+            name: ProblemStatus(
+                name in done, finished, steps, name in ever_finished, name in unaided
+            )
+            for name, finished, steps in [*rows, *self.database.read(query)]
+        }
 
     def open(
         self, problem: Problem, variant: int | None = None, own: Mapping[str, str] | None = None
@@ -128,7 +143,7 @@ class Progress:
         rows = self.database.read(
             "SELECT id FROM attempts WHERE problem = ? AND givens = ? AND finished < steps "
             "AND quiz IS NULL ORDER BY seen DESC LIMIT 1",
-            case.problem.id,
+            storable(case.problem.id),
             json.dumps(case.givens),
         )
         return self._activate(rows[0][0], case, variant) if rows else self.restart(case, variant)
@@ -145,7 +160,9 @@ class Progress:
         """Return the case and the number of the lowest variant that is new to the student."""
         from tutor.course.problems.variants import solved, variant_case
 
-        query = "SELECT variant, givens FROM attempts WHERE problem = ?"
+        if not problem.topic:
+            raise InputError("this lesson comes from a calculation, so it has no other variants")
+        query = "SELECT variant, givens FROM all_attempts WHERE problem = ?"
         rows = self.database.read(query, problem.id)
         numbers, givens = {row[0] for row in rows}, {row[1] for row in rows}
         unseen = list(islice((each for each in count(1) if each not in numbers), _FRESH_TRIES))
@@ -165,7 +182,7 @@ class Progress:
             attempt,
         )
         events = [
-            Event(step, action, text, Judgement(*marked) if marked[0] else None)
+            Event(step, action, text, Judgement.stored(*marked) if marked[0] else None)
             for step, action, text, *marked in rows
         ]
         if live:
@@ -182,6 +199,10 @@ class Progress:
 
     def _activate(self, attempt: str, case: Case, variant: int | None) -> Lesson:
         lesson = self.replay(attempt, case, variant, live=True)
+        if not lesson.events:
+            histories = case_histories(self.database, storable(case.problem.id))
+            earlier = find_history(histories, json.dumps(case.givens), variant is None)
+            lesson.repeated = bool(earlier and (earlier.credits or earlier.revealed))
         # A lock may hide an attempt that is half done, which an empty one must not displace.
         if not self.database.hidden:
             self.database.write(store_attempt(attempt, lesson), _store_resume_point(lesson))
@@ -205,6 +226,11 @@ def stored_case(problem: Problem, givens: str) -> Case | None:
         return None
 
 
+def storable(text: str) -> str:
+    """Replace what SQLite cannot store: the lone surrogates that stand for undecodable bytes."""
+    return text.encode(errors="replace").decode()
+
+
 def store_setting(name: str, value: str) -> Statement:
     """Return the SQL statement that stores a value under a name."""
     return "INSERT OR REPLACE INTO settings VALUES (?, ?)", (name, value)
@@ -212,9 +238,9 @@ def store_setting(name: str, value: str) -> Statement:
 
 def store_event(attempt: str, event: Event) -> Statement:
     """Return the SQL statement that adds an event to an attempt."""
-    marked = astuple(event.judgement)[:5] if event.judgement else (None,) * 5
+    marked = event.judgement.to_store() if event.judgement else (None,) * 5
     row = [
-        each.encode(errors="replace").decode() if isinstance(each, str) else each
+        storable(each) if isinstance(each, str) else each
         for each in (attempt, event.step, event.action, event.text, *marked, time.time())
     ]
     return "INSERT INTO events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row
@@ -232,10 +258,12 @@ def store_attempt(attempt: str, lesson: Lesson, quiz: str | None = None) -> Stat
         "credit = CASE WHEN excluded.finished > finished THEN excluded.credit ELSE credit END, "
         "finished = max(finished, excluded.finished), steps = excluded.steps, seen = excluded.seen"
     )
-    numbers = (attempt, problem.id, lesson.variant, json.dumps(lesson.case.givens))
+    numbers = (attempt, storable(problem.id), lesson.variant, json.dumps(lesson.case.givens))
     counts = (lesson.finished_count, len(problem.steps), time.time(), lesson.credit)
     return upsert, (*numbers, *counts, quiz)
 
 
 def _store_resume_point(lesson: Lesson) -> Statement:
-    return store_setting("place", lesson.problem.id if lesson.step else "")
+    """A lesson made from a calculation has no topic, and cannot be found again by its id."""
+    can_resume = lesson.step and lesson.problem.topic
+    return store_setting("place", lesson.problem.id if can_resume else "")

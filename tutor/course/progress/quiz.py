@@ -107,7 +107,7 @@ class QuizItem:
         lesson = Lesson(self.case, self.variant)
         for name in self.case.problem.steps:
             if self.texts[name]:
-                lesson.answer(self.texts[name])
+                lesson.answer(self.texts[name], one_try=True)
             if not lesson.records[name].ending:
                 lesson.keep()
         return lesson

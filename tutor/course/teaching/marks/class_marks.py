@@ -60,7 +60,14 @@ def class_warnings(book: Gradebook, submissions: Sequence[Submission]) -> list[s
     for submission in submissions:
         warnings += [f"{submission.where}: {note}" for note in submission.notes]
         marks = {column: mark for column, mark in submission.marks.items() if mark}
-        if unread := [c.label for c, mark in marks.items() if mark.verdict == "unreadable"]:
+        short = [column.label for column, mark in marks.items() if mark.needs_figures]
+        if short:
+            warnings.append(
+                f"{submission.where}: {listed(short, 'and')} had too few figures to show whether "
+                "the method was right, so earned nothing"
+            )
+        unread = [c.label for c, mark in marks.items() if mark.verdict == "unreadable"]
+        if unread := [label for label in unread if label not in short]:
             warnings.append(
                 f"{submission.where}: {listed(unread, 'and')} could not be read, so earned nothing"
             )
