@@ -54,7 +54,7 @@ def test_the_bare_tutor_is_a_menu_that_resumes(talk):
     for words in ("Hydraulic jumps", "spillway-apron Will the jump", "Nothing matches", "Correct"):
         assert words in out
     out = talk("", "menu", "progress", "practice jumps", "menu", "quiz", "skip")
-    for words in ("1. correct q", "Alternate depths 7%", "Practice. Hydraulic jumps", "1. skipped"):
+    for words in ("1. correct q", "Alternate depths 5%", "Practice. Hydraulic jumps", "1. skipped"):
         assert words in out
     assert "Quiz, problem 1 of 3, step 2" in talk("")
 
@@ -93,7 +93,7 @@ def test_progress_in_each_form(talk):
     assert "twice You multiplied by the width" in talk("progress")
     document = json.loads(talk("progress --json"))
     topic = next(each for each in document["topics"] if each["topic"] == "alternate-depths")
-    assert (topic["mastery"], topic["done"], topic["steps"]) == (0.3667, 1, 6)  # 5½ of 15
+    assert (topic["mastery"], topic["done"], topic["steps"]) == (0.2567, 1, 6)  # 70% of 5½/15
     assert [each["times"] for each in document["mistakes"]] == [2]
     assert {k: str(v) for k, v in topic.items()} in csv.DictReader(
         io.StringIO(talk("progress --csv"))
@@ -107,9 +107,9 @@ def test_progress_is_reset_only_once_confirmed(talk, tmp_path):
     (store := tmp_path / "home" / "progress.sqlite3").chmod(0o444)
     assert "read-only" in talk("progress --reset", "reset", status=2)
     store.chmod(0o644)
-    assert "40%" in talk("progress")
+    assert "28%" in talk("progress")
     assert "has been erased" in talk("progress --reset", "reset")
-    assert "%" not in talk("progress")
+    assert "Alternate depths - 0/" in talk("progress")
 
 
 @pytest.mark.parametrize(

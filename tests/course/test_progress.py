@@ -87,7 +87,7 @@ def test_a_problem_once_finished_stays_done(window):
         lesson.answer(answer)
     assert progress.resume_point == ""
     assert [progress.next_variant(SAMPLE).variant for _ in range(2)] == [1, 2]
-    assert progress.statuses() == {"sample": ProblemStatus(True, 0, 6)}
+    assert progress.statuses() == {"sample": ProblemStatus(True, 0, 6, ever_finished=True)}
 
 
 def test_each_set_of_numbers_resumes_its_own_attempt(window):
@@ -231,7 +231,7 @@ def test_a_store_of_format_1_opens_whole(window, path, mode):
     progress = window()
     assert progress.resume_point == "sample"
     assert progress.statuses() == {
-        "other": ProblemStatus(True, 4, 4),
+        "other": ProblemStatus(True, 4, 4, ever_finished=True),
         "sample": ProblemStatus(False, 4, 6),
     }
     lesson = progress.open(SAMPLE)

@@ -73,9 +73,9 @@ def test_mastery_follows_the_latest_steps_and_ignores_a_repeat(progress):
     assert fraction(progress) == 0
     for expected in (6 / 15, 12 / 15, 1):
         solve(progress.next_variant(GATE))
-        assert fraction(progress) == pytest.approx(expected)
+        assert fraction(progress) == pytest.approx(0.7 * expected)
     give_up(progress.next_variant(GATE))
-    assert fraction(progress) == pytest.approx(9 / 15)
+    assert fraction(progress) == pytest.approx(0.7 * 9 / 15)
 
 
 def test_a_mistake_recurs_across_numbers_but_not_by_retyping(progress):
@@ -167,7 +167,7 @@ def test_a_quiz_shows_in_progress_only_once_marked_and_only_once(progress):
     assert not progress.quiz_under_way
     assert ([each.times for each in recorded_mistakes(progress)], fraction(progress)) == (
         [1],
-        1 / 15,
+        pytest.approx(0.7 / 15),
     )
 
 

@@ -70,13 +70,19 @@ def _run_command(prompter: Prompter, text: str) -> None:
             only = [find_topic(" ".join(words))] if words else []
             run_quiz(prompter, current_quiz(progress, None, only))
         case ["next"]:
-            done = {name for name, status in progress.statuses().items() if status.done}
-            unfinished = (name for name in problem_ids() if name not in done)
-            _run_command(prompter, next(unfinished, problem_ids()[0]))
+            Dialogue(prompter, _first_not_done(progress)).run()
         case _ if text in problem_ids():
             Dialogue(prompter, progress.open(find_problem(text))).run()
         case _:
             _search(prompter, text)
+
+
+def _first_not_done(progress: Progress) -> Lesson:
+    """Open the first problem that is not done, with new numbers if its answers have been seen."""
+    done = {name for name, status in progress.statuses().items() if status.done}
+    problem = find_problem(next((i for i in problem_ids() if i not in done), problem_ids()[0]))
+    lesson = progress.open(problem)
+    return lesson if lesson.step else progress.next_variant(problem)
 
 
 def _search(prompter: Prompter, text: str) -> None:

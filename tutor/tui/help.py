@@ -13,7 +13,7 @@ _PARTS: dict[str, tuple[str, list[tuple[str, str]]]] = {
             ("Ctrl+P", "Practise: fresh numbers, weakest and longest-unseen topics first."),
             ("Ctrl+T", "Take a quiz, or go on with one."),
             ("Ctrl+G", "Your progress, where you can practise one topic, or be quizzed on it."),
-            ("Ctrl+S", "Save the chosen problem, if it is done, as a Markdown write-up."),
+            ("Ctrl+S", "Save the chosen problem, once finished, as a Markdown write-up."),
             ("Esc", "Go back from any screen. Every answer is saved as you give it."),
         ],
     ),
@@ -46,7 +46,8 @@ _PARTS: dict[str, tuple[str, list[tuple[str, str]]]] = {
     "progress": (
         "Your progress",
         [
-            ("Mastery", "Your credit on a topic's latest steps. A hint or a retry costs half."),
+            ("Mastery", "Up to 70% for a topic's latest steps. Each miss halves a step's credit."),
+            ("Unaided", "Problems solved on your own, without hints. Two earn the other 30%."),
             ("Enter, Ctrl+T", "Practise the chosen topic; take a quiz on it."),
             ("Tab", "Switch between the topics and all your mistakes."),
             ("Ctrl+W", "Export as CSV or JSON."),

@@ -18,7 +18,7 @@ from tutor.errors import InputError
 @click.option("--mistakes", is_flag=True, help="List all your mistakes, in place of the topics.")
 @click.option("--csv", "as_csv", is_flag=True, help="Write CSV instead.")
 @click.option("--json", "as_json", is_flag=True, help="Write JSON instead.")
-@click.option("--reset", is_flag=True, help="Erase all progress, once you have confirmed it.")
+@click.option("--reset", is_flag=True, help="Erase all but homework sheets, once you confirm it.")
 @glyph_options
 @click.pass_obj
 def command(terminal: Terminal, mistakes: bool, as_csv: bool, as_json: bool, reset: bool) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from tutor.calculator.working import write_equation
 from tutor.course.marking.answers import lettered_options
+from tutor.course.marking.credit import FREE_GUESSES
 from tutor.course.marking.explanations import equation_text, working
 from tutor.course.marking.judging import Judgement
 from tutor.course.marking.lesson import Lesson
@@ -13,6 +14,10 @@ from tutor.course.problems.problem import HandTable, Step
 from tutor.figures.capabilities import Span
 from tutor.figures.page import Page
 from tutor.units.text import listed
+
+_TRIAL_RULE = f"Each guess shows both sides, so interpolate: {FREE_GUESSES} misses are free."
+_REPEATED = "You have worked these numbers before, and a step earns credit only once."
+_NOT_DONE = "To count as done, it needs every answer found by you: try new numbers."
 
 _ROLES = {"correct": "good", "carried": "fair", "shown": "hint", "unreadable": "fair"}
 
@@ -44,6 +49,8 @@ def write_statement(page: Page, case: Case) -> None:
 def write_question(page: Page, lesson: Lesson, step: Step, chosen: str = "") -> None:
     """Write the open step with its table, options or equation, highlighting option `chosen`."""
     student_case = _student_case(lesson, step)
+    if lesson.repeated and not lesson.events:
+        page.say(_REPEATED, "faint")
     if step.table:
         page.say(student_case.say(step.table.title))
         write_table(page, lesson, step)
@@ -51,7 +58,7 @@ def write_question(page: Page, lesson: Lesson, step: Step, chosen: str = "") -> 
     write_options(page, lesson.case, step, chosen)
     if step.type == "trial":
         page.say(equation_text(step), lead=("   ", ""), hang=3)
-        page.say("Guesses are free: each shows both sides.", "faint", ("   ", ""), 3)
+        page.say(_TRIAL_RULE, "faint", ("   ", ""), 3)
 
 
 def write_options(page: Page, case: Case, step: Step, chosen: str) -> None:
@@ -99,6 +106,12 @@ def write_hint(page: Page, lesson: Lesson, step: Step, index: int) -> None:
     page.say(hints[index], lead=(f"Hint {index + 1}/{len(hints)}: ", "hint"), hang=2)
 
 
+def write_hint_offer(page: Page, lesson: Lesson, how: str) -> None:
+    """Offer a hint if one is due. `how` says how to take it, as in "Type hint"."""
+    if lesson.offers_hint:
+        page.say(f"Would you like a hint? {how}.", "hint", lead=("  ", ""), hang=2)
+
+
 def write_working(page: Page, case: Case, step: Step) -> None:
     """Write the working that leads to a step's answer."""
     for line in working(case, step):
@@ -144,6 +157,9 @@ def write_closing(page: Page, lesson: Lesson) -> None:
     """Write the tally of the steps, and what the result means."""
     page.say(f"{tally(lesson)}.", lead=("Finished: ", "good"), hang=2)
     page.say(lesson.case.say(lesson.problem.closing))
+    gave_up = any(record.ending in ("shown", "wrong") for record in lesson.records.values())
+    if gave_up and lesson.problem.topic:
+        page.say(_NOT_DONE, "faint")
 
 
 def write_solution(page: Page, case: Case) -> None:

@@ -30,10 +30,13 @@ _MIGRATIONS = {
         "CREATE VIEW all_attempts AS "
         "SELECT id, problem, variant, givens, steps, seen, quiz FROM attempts UNION ALL "
         "SELECT id, problem, variant, givens, steps, seen, NULL FROM open_attempts",
-        # Format 1 called any finished problem done. It stays so, unless it earned nothing at all.
+        # Format 1 called any finished problem done. It stays so, unless it earned nothing, or
+        # repeated the numbers of a finished attempt that earned nothing.
         "CREATE TABLE done_in_format_1 (problem TEXT PRIMARY KEY)",
-        "INSERT INTO done_in_format_1 SELECT DISTINCT problem FROM attempts "
-        "WHERE finished = steps AND credit > 0 AND quiz IS NULL",
+        "INSERT INTO done_in_format_1 SELECT DISTINCT problem FROM attempts AS this "
+        "WHERE finished = steps AND credit > 0 AND quiz IS NULL AND NOT EXISTS "
+        "(SELECT 1 FROM attempts WHERE problem = this.problem AND givens = this.givens "
+        "AND rowid < this.rowid AND finished = steps AND credit = 0)",
     ),
 }
 """The statements that make each format from the one before it."""

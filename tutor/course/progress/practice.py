@@ -25,8 +25,10 @@ class Practice:
 
     def next(self) -> Lesson:
         """Start a new attempt, with numbers that the student has not seen."""
+        done = _done(self._progress)
         for mastery in _by_need(self._progress, self._only, self._last):
-            for case, variant in _cases(self._progress, _names(self._progress, mastery.topic)):
+            names = _names(self._progress, mastery.topic, done)
+            for case, variant in _cases(self._progress, names):
                 self._last, self.reason = mastery.topic, _reason(mastery)
                 return self._progress.restart(case, variant)
         raise InputError("there is no problem to practise there")
@@ -35,15 +37,17 @@ class Practice:
 def following_id(problem_id: str) -> str:
     """Return the id of the next problem in teaching order, wrapping round after the last."""
     ids = problem_ids()
+    if problem_id not in ids:  # a lesson made from a calculation
+        return ids[0]
     return ids[(ids.index(problem_id) + 1) % len(ids)]
 
 
 def problem_set(progress: Progress, count: int, only: Sequence[Topic]) -> list[tuple[Case, int]]:
     """Choose distinct problems from each topic in turn: those in `only`, or else those begun."""
-    ranked = _by_need(progress, only, None)
+    ranked, done = _by_need(progress, only, None), _done(progress)
     first = [each for each in ranked if only or each.worked is not None]
-    turns = zip_longest(*(_names(progress, each.topic) for each in first))
-    rest = (_names(progress, each.topic) for each in ranked if each not in first)
+    turns = zip_longest(*(_names(progress, each.topic, done) for each in first))
+    rest = (_names(progress, each.topic, done) for each in ranked if each not in first)
     names = filter(None, chain(chain.from_iterable(turns), chain.from_iterable(rest)))
     return list(islice(_cases(progress, names), count))
 
@@ -60,10 +64,19 @@ def _by_need(progress: Progress, only: Sequence[Topic], last_topic: Topic | None
     return sorted(wanted, key=need, reverse=True)
 
 
-def _names(progress: Progress, topic: Topic) -> list[str]:
-    """Return a topic's problem ids: the unopened ones in order, then the least recently seen."""
-    seen = dict(progress.database.read("SELECT problem, max(seen) FROM attempts GROUP BY problem"))
-    return sorted(topic.problems, key=lambda name: seen.get(name, 0.0))
+def _done(progress: Progress) -> set[str]:
+    return {name for name, status in progress.statuses().items() if status.done}
+
+
+def _names(progress: Progress, topic: Topic, done: set[str]) -> list[str]:
+    """Return a topic's problem ids: those that are not done first, and the least recently seen.
+
+    The one that was seen last comes last, so that a student who is stuck on it can go on.
+    """
+    query = "SELECT problem, max(seen) FROM all_attempts GROUP BY problem"
+    seen = dict(progress.database.read(query))
+    *others, latest = sorted(topic.problems, key=lambda name: seen.get(name, 0.0))
+    return [*sorted(others, key=lambda name: name in done), latest]
 
 
 def _cases(progress: Progress, names: Iterable[str]) -> Iterator[tuple[Case, int]]:

@@ -9,6 +9,8 @@ from typing import Any
 
 from tutor.course.progress.attempts import Progress
 from tutor.course.progress.mastery import (
+    GUIDED_LIMIT,
+    UNAIDED_PROBLEMS,
     WINDOW,
     Mastery,
     RecordedMistake,
@@ -25,32 +27,48 @@ RESET_WARNING = (
     "Your homework sheets are kept."
 )
 
-_KEY = f"Mastery is your credit on a topic's last {WINDOW} steps. A hint or a retry costs half."
+_KEY = (
+    f"Your last {WINDOW} steps in a topic earn up to {GUIDED_LIMIT:.0%}. Each miss halves a "
+    "step's credit, as does taking hints, and a shown answer earns nothing. The rest needs "
+    f"{UNAIDED_PROBLEMS} problems solved unaided: on your own, without the guided steps or hints."
+)
 _BAR = 10
+_BESIDE_TITLE = 48
+"""The width of a row without its title."""
+_TITLE_ROOM = 26
+"""A title is shortened to this width before any column is left off."""
 _MAX_RECURRING = 5
 
 
 def write_masteries(page: Page, topics: Sequence[Mastery], chosen: int | None = None) -> None:
     """Write a row for each topic, leaving off the right-hand columns if they do not fit."""
     titles = [page.plain(each.topic.title) for each in topics]
-    room = min(max(map(len, titles), default=0), 38, max(page.width - 10, 8))
-    rows = [("Topic", "Mastery", "", "Done", "Last worked")]
+    room = min(max(map(len, titles), default=0), max(page.width - _BESIDE_TITLE, _TITLE_ROOM))
+    room = min(room, 38, max(page.width - 10, 8))
+    rows = [("Topic", "Mastery", "", "Done", "Unaided", "Last worked")]
     for title, each in zip(titles, topics, strict=True):
         begun, filled = each.worked is not None, round(each.fraction * _BAR)
         bar = ("#" * filled).ljust(_BAR, ".") if begun else ""
         done = f"{each.done}/{len(each.topic.problems)}"
-        rows.append((title, f"{each.fraction:.0%}" if begun else "-", bar, done, each.last_worked))
-    for index, (title, fraction, bar, done, when) in enumerate(rows, -1):
+        unaided = f"{min(each.unaided, each.unaided_needed)}/{each.unaided_needed}"
+        fraction = f"{each.fraction:.0%}" if begun else "-"
+        rows.append((title, fraction, bar, done, unaided, each.last_worked))
+    for index, (title, fraction, bar, done, unaided, when) in enumerate(rows, -1):
         role = "strong" if index < 0 else ""
         mark = ""
         if chosen is not None:
             mark = "> " if index == chosen else "  "
-        row = [(mark + title[:room].ljust(room), "cursor" if index == chosen else role)]
+        row = [(mark + _fitted(title, room), "cursor" if index == chosen else role)]
         row += [(f" {fraction:>7}", role), (f" {bar:<{_BAR}}", "water")]
-        row += [(f" {done:>6}", role), (f"  {when}", role)]
+        row += [(f" {done:>5}", role), (f" {unaided:>7}", role), (f"  {when}", role)]
         while len(row) > 2 and sum(len(text) for text, _ in row) > page.width:
             row.pop()
         page.rows.append(row)
+
+
+def write_key(page: Page) -> None:
+    """Write how mastery is earned."""
+    page.say(_KEY, "faint")
 
 
 def write_mistakes(page: Page, made: Sequence[RecordedMistake], every: bool = False) -> None:
@@ -69,7 +87,7 @@ def write_progress(page: Page, progress: Progress) -> None:
     """Write the mastery of each topic, and then the recurring mistakes."""
     write_masteries(page, masteries(progress))
     page.gap()
-    page.say(_KEY, "faint")
+    write_key(page)
     write_mistakes(page, recorded_mistakes(progress))
 
 
@@ -99,14 +117,18 @@ def export(progress: Progress, name: str, mistakes: bool = False) -> None:
     save_file(name, text.encode())
 
 
+def _fitted(title: str, width: int) -> str:
+    return title.ljust(width) if len(title) <= width else title[: width - 3] + "..."
+
+
 def _topics(progress: Progress) -> list[Sequence[Any]]:
     rows: list[Sequence[Any]] = [
-        ("topic", "title", "mastery", "problems", "done", "steps", "last_worked")
+        ("topic", "title", "mastery", "problems", "done", "steps", "last_worked", "unaided")
     ]
     for each in masteries(progress):
         counts = (len(each.topic.problems), each.done, each.steps)
         names = (each.topic.id, each.topic.title)
-        rows.append((*names, round(each.fraction, 4), *counts, _stamp(each.worked)))
+        rows.append((*names, round(each.fraction, 4), *counts, _stamp(each.worked), each.unaided))
     return rows
 
 

@@ -26,7 +26,10 @@ _ACTION_TEXTS = {
 def file_name(lesson: Lesson) -> str:
     """Return the default file name for a write-up."""
     numbers = rendering.numbers_label(lesson.variant).replace(" ", "-")
-    return "-".join(filter(None, (lesson.problem.id, numbers))) + ".md"
+    name = lesson.problem.id
+    if not lesson.problem.topic:  # the id is a command line, which may hold paths and quotes
+        name = "-".join(re.findall(r"[\w-]+", name)[:2])
+    return "-".join(filter(None, (name, numbers))) + ".md"
 
 
 def save_write_up(lesson: Lesson, name: str) -> None:

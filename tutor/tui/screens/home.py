@@ -90,7 +90,7 @@ class HomeScreen(TutorScreen):
             "topic": listed and not searching,
             "back": searching,
             "switch": not searching,
-            "write_up": listed and self._mark(self._entries[self._cursor])[1] == "good",
+            "write_up": listed and self._can_write_up(self._entries[self._cursor]),
         }.get(action, True)
 
     def label(self, action: str) -> str:
@@ -293,10 +293,16 @@ class HomeScreen(TutorScreen):
                 fits = sum(len(text) for text, _ in row) <= page.width
                 page.rows.append(row if fits else row[:1])
 
+    def _can_write_up(self, entry: Entry) -> bool:
+        status = self._statuses.get(entry.name) if entry.is_problem else None
+        return bool(status and status.ever_finished)
+
     def _mark(self, entry: Entry) -> Span:
         status = self._statuses.get(entry.name) if entry.is_problem else None
         if status and status.done:
-            return "  done", "good"
+            return "  done unaided" if status.unaided else "  done", "good"
+        if status and status.finished == status.steps:
+            return "  not solved", "fair"
         if status and status.finished:
             return f"  step {status.finished + 1} of {status.steps}", "fair"
         return "", ""

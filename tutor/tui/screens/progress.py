@@ -129,8 +129,12 @@ class ProgressScreen(TutorScreen):
             self._mistakes_pane.clear()
         else:
             self._list.show(self._write_topics, "cursor")
-            self._mistakes_pane.show(lambda page: reporting.write_mistakes(page, self._mistakes))
+            self._mistakes_pane.show(self._write_key_and_mistakes)
         self.refresh_keys()
+
+    def _write_key_and_mistakes(self, page: Page) -> None:
+        reporting.write_key(page)
+        reporting.write_mistakes(page, self._mistakes)
 
     def _write_topics(self, page: Page) -> None:
         reporting.write_masteries(page, self._masteries, self._cursor)
