@@ -1,38 +1,199 @@
-"""Name the mistake that gives a wrong answer."""
+"""Name the mistake that gives a wrong answer.
+
+A mistake that the author listed comes first. Otherwise the answer is compared with every slip that
+`slips` generates. Some slip lies near almost any number, so a match is weighed as evidence: a
+plausible slip may match to 0.3%, but a rare one must match to the last of four figures.
+"""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from weakref import WeakKeyDictionary
 
 from tutor.course.marking.answers import Answer
-from tutor.course.marking.common_mistakes import common_mistakes
+from tutor.course.marking.common_mistakes import common_mistakes, unit_mistakes
+from tutor.course.marking.slips.equations import Interval, equation_slips
+from tutor.course.marking.slips.other_quantities import other_quantities
+from tutor.course.marking.slips.slip import Slip, neighbours_of
+from tutor.course.marking.slips.solver_steps import argument_slips, formula_slips
+from tutor.course.marking.slips.symbols import Symbols
 from tutor.course.marking.tolerance import agrees
 from tutor.course.problems.case import Case, NoValue
-from tutor.course.problems.problem import Step, Value
+from tutor.course.problems.problem import Step
+from tutor.units.formatting import format_quantity
+
+_ALLOWANCES = ((0.0002, 0.8), (0.003, 0.2))
+"""How far a student's own rounding moves a result, as a fraction of it, and how often it does."""
+
+_MAX_ROUNDING = 0.005
+"""A number typed to fewer than three figures is matched no more loosely than one with three."""
+
+_LEAST_EVIDENCE = 25.0
+_MARGIN = 1.5
+"""How much more evidence one cause needs than any other that fits."""
+
+_slip_values: WeakKeyDictionary[Case, dict[tuple[str, float], list[tuple[float, str]]]]
+_slip_values = WeakKeyDictionary()
 
 
 def diagnose(step: Step, answer: Answer, bases: Sequence[Case]) -> str | None:
-    """Describe the likely mistake: one that the author listed, or else a common one."""
+    """Describe the mistake that gives an answer from any of the `bases`, if just one does."""
+    listed = _listed_mistakes(step, answer, bases)
+    if len(listed) == 1:
+        with suppress(*NoValue):
+            return bases[0].say(listed.pop())
+    if isinstance(answer.value, str) or step.options:
+        return None
+    typed = _Typed(step, answer)
+    found = [cause for base in bases if (cause := _sole_cause(base, step, typed))]
+    if not found:
+        return None
+    _, slip = max(found, key=lambda cause: cause[0])
+    return slip.describe(typed.text)
 
-    def matching(candidates: Iterable[tuple[Value, str]]) -> list[tuple[Value, str]]:
-        return [
-            (value, message) for value, message in candidates if agrees(step, answer.value, value)
+
+def slip_values(case: Case, step: Step, least: float = 0.0) -> list[tuple[float, str]]:
+    """Return the value, in SI, that each generated slip gives for a step, with its sentence.
+
+    The most plausible come first. `least` leaves out those that are less plausible than it, on the
+    scale of `slips.symbols`. A variation that leaves the answer as it was is no slip.
+    """
+    cached = _slip_values.setdefault(case, {})
+    if (step.name, least) not in cached:
+        slips = sorted(_slips(case, step, None, least), key=lambda slip: -slip.plausibility)
+        cached[step.name, least] = [
+            (slip.value, slip.describe(format_quantity(slip.value, step.unit))) for slip in slips
         ]
+    return cached[step.name, least]
 
-    matches = matching(known for base in bases for known in base.mistaken_answers(step))
-    matches = matches or matching(
+
+class _Typed:
+    """A student's number, and how closely another must match it."""
+
+    def __init__(self, step: Step, answer: Answer) -> None:
+        self._step = step
+        self.value, self.bare = float(answer.value), answer.bare
+        size = abs(self.value)
+        self._rounding = min(_precision(step, answer) / 2, _MAX_ROUNDING * size) + 1e-9 * size
+        self.reach = self._half_width(_ALLOWANCES[-1][0])
+        self.text = format_quantity(self.value, step.unit, 6 if answer.precision else 4, trim=True)
+
+    def _half_width(self, allowance: float) -> float:
+        # A level is far more exact than a fraction of its height above the datum suggests.
+        step, size = self._step, abs(self.value)
+        tolerance = max(step.relative_tolerance * size, step.absolute_tolerance)
+        return self._rounding + min(allowance * size, tolerance)
+
+    def likelihood(self, value: float) -> float:
+        """The density, per unit of its logarithm, of this number among those typed for a value."""
+        density = 0.0
+        for allowance, share in _ALLOWANCES:
+            half_width = self._half_width(allowance)
+            if abs(value - self.value) <= half_width:
+                density += share * (abs(self.value) / (2 * half_width) if self.value else 100)
+        return density
+
+
+def _precision(step: Step, answer: Answer) -> float:
+    """The zeros at the end of a whole number, after its third figure, are not significant."""
+    precision, size = answer.precision, abs(float(answer.value))
+    if precision >= step.unit.factor:
+        while size >= 1000 * precision and round(size / precision) % 10 == 0:
+            precision *= 10
+    return precision
+
+
+def _listed_mistakes(step: Step, answer: Answer, bases: Sequence[Case]) -> set[str]:
+    """Return the feedback of the author's mistakes that match an answer most closely."""
+    matches = [
         (value, message)
         for base in bases
-        for value, message in common_mistakes(base, step, answer)
-        # These mistakes scale the answer. Near zero, the absolute tolerance would accept any scale.
-        if math.isclose(float(answer.value), value, rel_tol=max(step.relative_tolerance, 0.01))
-    )
-    # Two mistakes may lie within tolerance of one answer, but only one match it closely.
+        for value, message in base.mistaken_answers(step)
+        if agrees(step, answer.value, value)
+    ]
+    if not isinstance(answer.value, str) and answer.value:
+        reach = 0.003 * abs(answer.value) + _precision(step, answer) / 2
+        matches = [each for each in matches if abs(float(each[0]) - answer.value) <= reach]
     for fraction in (1.0, 0.1, 1e-6):
-        said = {
-            message for value, message in matches if agrees(step, answer.value, value, fraction)
-        }
+        said = {text for value, text in matches if agrees(step, answer.value, value, fraction)}
         if len(said) == 1:
-            with suppress(*NoValue):
-                return bases[0].say(said.pop())
-    return None
+            return said
+    return set()
+
+
+def _sole_cause(case: Case, step: Step, typed: _Typed) -> tuple[float, Slip] | None:
+    """Return the slip that explains a number, with the evidence for it, if one stands out."""
+    try:
+        right = case.value(step.name)
+    except NoValue:
+        return None
+    if abs(right - typed.value) <= typed.reach:
+        return None
+    needed = _LEAST_EVIDENCE * _frequency(typed.value, right)
+    least = needed / _MARGIN / typed.likelihood(typed.value) / 2
+    near = (typed.value - typed.reach, typed.value + typed.reach)
+    causes: list[list[Slip]] = []
+    for slip in _slips(case, step, near, least, typed.bare):
+        if typed.likelihood(slip.value):
+            same = next((cause for cause in causes if _is_same(cause[0], slip)), None)
+            if same:
+                same.append(slip)
+            else:
+                causes.append([slip])
+    weighed = []
+    for cause in causes:
+        likeliest = max(cause, key=lambda slip: slip.plausibility)
+        weighed.append((likeliest.plausibility * typed.likelihood(likeliest.value), likeliest))
+    weighed.sort(key=lambda each: -each[0])
+    if not weighed or weighed[0][0] < needed:
+        return None
+    if len(weighed) > 1 and weighed[0][0] < _MARGIN * weighed[1][0]:
+        return None
+    return weighed[0]
+
+
+def _frequency(value: float, right: float) -> float:
+    """How common it is for an unexplained answer to be this far out, against one that is near."""
+    if value * right <= 0:
+        return 0.1
+    return max(min(1.0, 1.1 / abs(math.log(value / right))) ** 2, 0.1)
+
+
+def _is_same(first: Slip, second: Slip) -> bool:
+    """Whether two slips are algebraically the same, and do not just agree for these numbers."""
+    if not math.isclose(first.value, second.value, rel_tol=1e-8):
+        return False
+    one, other = first.signature(), second.signature()
+    return one is None or other is None or math.isclose(one, other, rel_tol=1e-8)
+
+
+def _slips(
+    case: Case, step: Step, near: Interval | None, least: float, is_bare: bool = False
+) -> Iterator[Slip]:
+    if step.options:
+        return
+    problem, right = case.problem, case.value(step.name)
+    values = {"g": case.value("g")}
+    for name in neighbours_of(problem, step):
+        with suppress(*NoValue):
+            values[name] = case.value(name)
+    neighbours = list(values)[1:]
+    dimensions = {name: unit.dimension for name, unit in problem.units.items()}
+    symbols = Symbols(dimensions, neighbours, problem.system)
+    sources = [common_mistakes(step, right, values, symbols)]
+    if is_bare:
+        sources.append(unit_mistakes(step, right, symbols))
+    if step.equation:
+        sources.append(equation_slips(case, step, neighbours, near, least))
+    else:
+        sources.append(formula_slips(case, step, symbols, least))
+        sources.append(argument_slips(case, step, symbols, least))
+    sources.append(other_quantities(step, right, values, symbols))
+    for source in sources:
+        with suppress(*NoValue):
+            for slip in source:
+                is_wrong = math.isfinite(slip.value) and not math.isclose(
+                    slip.value, right, rel_tol=1e-6
+                )
+                if is_wrong and slip.plausibility >= least:
+                    yield slip

@@ -113,7 +113,7 @@ def name_slips(name: str, symbols: Symbols) -> Iterator[Change]:
 
 
 def _discharge_slips(name: str, symbols: Symbols) -> Iterator[Change]:
-    for width in (each for each in symbols.alike(LENGTH) if each[0] in "bB"):
+    for width in symbols.widths():
         if name[0] == "q":
             wording = "the whole discharge is used for the discharge per unit width, {}"
             yield Change(times(name, width), LIKELY, wording, (name,))

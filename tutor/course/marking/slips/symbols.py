@@ -15,6 +15,8 @@ COMMON, LIKELY, UNUSUAL, RARE = 1.0, 0.3, 0.1, 0.02
 
 NUMBER: Dimension = (0, 0, 0, 0)
 LENGTH: Dimension = (1, 0, 0, 0)
+VELOCITY: Dimension = (1, -1, 0, 0)
+UNIT_DISCHARGE: Dimension = (2, -1, 0, 0)
 ANGLE: Dimension = (0, 0, 0, 1)
 _ACCELERATION: Dimension = (1, -2, 0, 0)
 
@@ -117,3 +119,7 @@ class Symbols:
     def depths(self) -> list[str]:
         """Return the neighbours that are usual symbols for a depth."""
         return [name for name in self.alike(LENGTH) if name[0] in "yhd"]
+
+    def widths(self) -> list[str]:
+        """Return the neighbours that are usual symbols for a width."""
+        return [name for name in self.alike(LENGTH) if name[0] in "bB"]

@@ -55,8 +55,7 @@ def variations(trees: Sequence[ast.expr], symbols: Symbols) -> Iterator[Variatio
         for place in places(tree):
             if isinstance(place.node, ast.Name):
                 occurrences.setdefault(place.node.id, []).append((index, place))
-            for change in (*hydraulic_slips(place, symbols), *algebraic_slips(place)):
-                yield _in_one_place(trees, index, place, change)
+    yield from place_variations(trees, symbols)
     for name, found in occurrences.items():
         yield from _name_variations(trees, name, found, symbols)
     for first, second in combinations(occurrences, 2):
@@ -70,6 +69,14 @@ def variations(trees: Sequence[ast.expr], symbols: Symbols) -> Iterator[Variatio
     in_radians = tuple(map(_in_radians, trees))
     if in_radians != trees:
         yield Variation(in_radians, COMMON, "your calculator is set to radians")
+
+
+def place_variations(trees: Sequence[ast.expr], symbols: Symbols) -> Iterator[Variation]:
+    """Yield only the variations of the arithmetic, in which every name keeps its right value."""
+    for index, tree in enumerate(trees):
+        for place in places(tree):
+            for change in (*hydraulic_slips(place, symbols), *algebraic_slips(place)):
+                yield _in_one_place(tuple(trees), index, place, change)
 
 
 def _in_one_place(trees: Trees, index: int, place: Place, change: Change) -> Variation:

@@ -1,0 +1,137 @@
+"""The slips of a step that has no equation to show, only a formula that may call the solver."""
+
+import ast
+import math
+import time
+from collections.abc import Iterator
+from contextlib import suppress
+
+from tutor.course.marking.slips.equations import numbers_of
+from tutor.course.marking.slips.hydraulics import name_slips
+from tutor.course.marking.slips.slip import Slip, inputs_of, stated
+from tutor.course.marking.slips.symbols import LIKELY, Symbols
+from tutor.course.marking.slips.trees import as_tree, names_of, written
+from tutor.course.marking.slips.variations import Variation, place_variations
+from tutor.course.problems.case import Case, NoValue
+from tutor.course.problems.formulas import Formula
+from tutor.course.problems.functions.vocabulary import MATHEMATICS
+from tutor.course.problems.problem import Step
+from tutor.units.arithmetic import FUNCTIONS
+from tutor.units.evaluator import ARITHMETIC, compile_tree
+
+_SECONDS = 0.02
+"""The processor time after which the solver is not called again with another wrong argument."""
+
+_MAX_DEFINITIONS = 12
+_UNNAMED = {
+    "the term {} is left out": "one of the terms is left out",
+    "{} is subtracted instead of added": "one of the terms is subtracted instead of added",
+    "{} is added instead of subtracted": "one of the terms is added instead of subtracted",
+    "the factor {} is left out": "one of the factors is left out",
+    "the division by {} is left out": "one of the divisors is left out",
+}
+"""The wording of a slip in a part of the formula that the student has no name for."""
+
+
+def argument_slips(case: Case, step: Step, symbols: Symbols, least: float) -> Iterator[Slip]:
+    """Yield what a step's method gives when one of its inputs is wrong, the likeliest first."""
+    problem = case.problem
+    inputs = inputs_of(problem, step.name)
+    numbers = numbers_of(case, [*inputs, *symbols.neighbours, "g"])
+    # The earlier steps keep their values, since the slip is made in this one.
+    earlier = {name: case.value(name) for name in problem.steps_used_by(step.name)}
+    changes = [(name, change) for name in inputs for change in name_slips(name, symbols)]
+    changes.sort(key=lambda each: -each[1].plausibility)
+    stop = time.thread_time() + _SECONDS
+    for name, change in changes:
+        if change.plausibility < least or time.thread_time() > stop:
+            return
+        with suppress(*NoValue, ArithmeticError, LookupError):
+            wrong = compile_tree(as_tree(change.replacement), ARITHMETIC)
+            number = wrong.evaluate(numbers.__getitem__, FUNCTIONS)
+            supposed = Case(problem, {**earlier, name: number * problem.units[name].factor}, case)
+            clause = change.wording.format(*map(written, change.subjects))
+            yield _slip(supposed.value(step.name), change.plausibility, clause)
+
+
+def formula_slips(case: Case, step: Step, symbols: Symbols, least: float) -> Iterator[Slip]:
+    """Yield the slips in the arithmetic around the calls in a step's formula, worked in SI."""
+    if type(step.answer) is not Formula:
+        return
+    arithmetic = _Arithmetic(case)
+    tree = arithmetic.of(_parse(step.answer))
+    for other in arithmetic.other_branches:
+        if math.isfinite(value := other):
+            yield stated(value, LIKELY, "{} is what the method gives for another case than this.")
+    for variation in place_variations([tree], symbols):
+        if variation.plausibility >= least and (clause := arithmetic.clause(variation)):
+            with suppress(*NoValue, ArithmeticError, ValueError, TypeError):
+                varied = compile_tree(variation.trees[0], ARITHMETIC)
+                value = varied.evaluate(arithmetic.value, MATHEMATICS)
+                yield _slip(value, variation.plausibility, clause)
+
+
+def _slip(value: float, plausibility: float, clause: str) -> Slip:
+    return stated(value, plausibility, f"{{}} is what the method gives if {clause}.")
+
+
+def _parse(formula: Formula) -> ast.expr:
+    return ast.parse(f"({formula.text.replace('^', '**')}\n)", mode="eval").body
+
+
+class _Arithmetic:
+    """Reduce a formula to the arithmetic that applies to one case.
+
+    Definitions are written out, and conditions are settled. Whatever else is not arithmetic, such
+    as a call of the solver, is evaluated once and stands in the tree as a hidden name.
+    """
+
+    def __init__(self, case: Case) -> None:
+        self._case = case
+        self._hidden: dict[str, float] = {}
+        self._definitions_left = _MAX_DEFINITIONS
+        self.other_branches: list[float] = []
+
+    def of(self, node: ast.expr, is_whole: bool = True) -> ast.expr:
+        problem = self._case.problem
+        match node:
+            case ast.Constant(int() | float()) | ast.Name("pi"):
+                return node
+            case ast.Name(name) if name in problem.units:
+                return node
+            case ast.Name(name) if (
+                type(problem.definitions.get(name)) is Formula and self._definitions_left
+            ):
+                self._definitions_left -= 1
+                return self.of(_parse(problem.definitions[name]), is_whole)
+            case ast.BinOp(left, operator, right):
+                return ast.BinOp(self.of(left, False), operator, self.of(right, False))
+            case ast.UnaryOp(ast.USub(), operand):
+                return ast.UnaryOp(node.op, self.of(operand, False))
+            case ast.Call(ast.Name(name), [_, *_] as arguments, []) if name in MATHEMATICS:
+                return ast.Call(node.func, [self.of(each, False) for each in arguments], [])
+            case ast.IfExp(test, body, otherwise):
+                taken, other = (body, otherwise) if self._evaluate(test) else (otherwise, body)
+                if is_whole:
+                    with suppress(*NoValue):
+                        self.other_branches.append(self._number(other))
+                return self.of(taken, is_whole)
+        name = f"_{len(self._hidden)}"
+        self._hidden[name] = self._number(node)
+        return as_tree(name)
+
+    def value(self, name: str) -> float:
+        return self._hidden[name] if name in self._hidden else float(self._case.value(name))
+
+    def clause(self, variation: Variation) -> str | None:
+        trees = [subject for subject in variation.subjects if isinstance(subject, ast.expr)]
+        if self._hidden.keys().isdisjoint(names_of(*trees)):
+            return variation.clause
+        return _UNNAMED.get(variation.wording)
+
+    def _evaluate(self, node: ast.expr) -> object:
+        return self._case.evaluate(Formula(ast.unparse(node)))
+
+    def _number(self, node: ast.expr) -> float:
+        value = self._evaluate(node)
+        return float(value) if isinstance(value, float | int) else math.nan
