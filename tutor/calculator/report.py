@@ -12,9 +12,10 @@ from tutor.errors import InputError, NoAnswer
 from tutor.figures.page import Page
 from tutor.units.formatting import Display
 from tutor.units.kinds import System
-from tutor.units.text import sentence
+from tutor.units.text import sentence, uncapitalised
 
 if TYPE_CHECKING:
+    from tutor.calculator.record import WorkingRecord
     from tutor.calculator.tables import Cell, Table
     from tutor.calculator.working import Sheet
 
@@ -178,7 +179,7 @@ class Report:
         """Write the inputs, as they were understood."""
         parts = []
         for item, value in self.inputs():
-            label = item.label.lower()
+            label = uncapitalised(item.label)
             if value is True:
                 parts.append(label)
             else:
@@ -187,11 +188,14 @@ class Report:
         page.gap()
         page.say(", ".join(parts) + files, "faint", lead=("Given: ", "faint"), hang=2)
 
-    def write_working(self, page: Page) -> "Sheet":
-        """Write the working, with any table of steps, and return the sheet that holds it."""
+    def write_working(self, page: Page, record: "WorkingRecord | None" = None) -> "Sheet":
+        """Write the working, with any table of steps, and return the sheet that holds it.
+
+        Its quantities are also added to `record`, if one is given.
+        """
         from tutor.calculator.working import Sheet
 
-        sheet = Sheet(page, self.display)
+        sheet = Sheet(page, self.display, record)
         for item, value in self.inputs():
             if isinstance(item, Quantity) and isinstance(value, float) and item.symbol:
                 sheet.know(item.symbol, value, item.kind)

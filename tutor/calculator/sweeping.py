@@ -12,7 +12,7 @@ from tutor.calculator.working import Sheet
 from tutor.errors import InputError, NoAnswer
 from tutor.figures.model import Axis, Figure, Mark, Series
 from tutor.units.reading import require_sign
-from tutor.units.text import sentence
+from tutor.units.text import sentence, uncapitalised
 
 MAX_POINTS = 10_000
 
@@ -82,7 +82,7 @@ def sweep(
 
     def working(sheet: Sheet) -> None:
         value = item.show(first.values.given[item.name], first.display)
-        sheet.heading(f"Each row is worked as this one, with {item.label.lower()} {value}")
+        sheet.heading(f"Each row is worked as this one, with {uncapitalised(item.label)} {value}")
         first.write_working(sheet.page)
 
     declared = [Result(item.name, kind=item.kind), *(replace(each, label="") for each in results)]
@@ -96,7 +96,7 @@ def sweep(
             figures=lambda: [_sweep_figure(swept, column) for column in plotted],
             tables=lambda: [Table("sweep", "Sweep", all_columns)],
             warnings=_warnings(first, item, points, remarks),
-            notes=[Table("sweep", f"Against {item.label.lower()}", [swept, *chosen])],
+            notes=[Table("sweep", f"Against {uncapitalised(item.label)}", [swept, *chosen])],
             understood=first.outcome.understood,
             display=first.outcome.display,
         ),

@@ -3,8 +3,10 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Unpack
 
 from solver.notices import Notice
+from tutor.calculator.record import Notes, WorkingRecord
 from tutor.calculator.tables import Column, Table
 from tutor.figures.page import Page
 from tutor.units.formatting import Display, figures_for, format_number, with_unit
@@ -27,9 +29,14 @@ class Equation:
 
 
 class Sheet:
-    """Writes working on a page. The values come from the solver: nothing is computed here."""
+    """Writes working on a page. The values come from the solver: nothing is computed here.
 
-    def __init__(self, page: Page, display: Display) -> None:
+    If it has a `record`, the working is being read by the tutor. The methods from `define` onwards
+    write nothing on the page, and tell the tutor what else a student may do.
+    """
+
+    def __init__(self, page: Page, display: Display, record: WorkingRecord | None = None) -> None:
+        self.record = record
         self.page = page
         self.display = display
         self.equations: list[Equation] = []
@@ -46,10 +53,17 @@ class Sheet:
 
     def know(self, symbol: str, value: float, kind: str, figures: int = 6) -> None:
         """Give a symbol a value without writing a line."""
+        if self.record:
+            self.record.add(symbol, value, kind, "known", printed=True)
+        self._remember(symbol, value, kind, figures)
+
+    def _remember(self, symbol: str, value: float, kind: str, figures: int) -> None:
         number = value / self.display.unit(kind).factor
         self._numbers[symbol] = format_number(number, figures_for(number, kind, figures), trim=True)
 
-    def let(self, symbol: str, value: float, kind: str, formula: str = "") -> None:
+    def let(
+        self, symbol: str, value: float, kind: str, formula: str = "", **notes: Unpack[Notes]
+    ) -> None:
         """Write a symbol's formula, the substitution and the value, which later lines may use."""
         unit = self.display.unit(kind)
         number = value / unit.factor
@@ -64,7 +78,9 @@ class Sheet:
                 parts.append(numbers)
         write_equation(self.page, [*parts, result])
         if is_symbol(symbol):
-            self.know(symbol, value, kind, figures=5)
+            self._remember(symbol, value, kind, figures=5)
+        if self.record:
+            self.record.add(symbol, value, kind, "step", formula, printed=True).annotate(notes)
 
     def table(self, table: Table) -> None:
         """Write a table of steps, as it would be set out by hand."""
@@ -97,6 +113,63 @@ class Sheet:
         self.table(Table("trials", "", table))
         self.page.gap()
         self.let(symbol, root, "length")
+
+    def define(
+        self, symbol: str, value: float, kind: str, formula: str = "", **notes: Unpack[Notes]
+    ) -> None:
+        """Declare a quantity that our route does not use, but a student's may."""
+        if self.record:
+            self.record.add(symbol, value, kind, "defined", formula).annotate(notes)
+
+    def ask(
+        self, symbol: str, value: float, kind: str, formula: str = "", **notes: Unpack[Notes]
+    ) -> None:
+        """Declare a step of the route that has no line of its own, such as a cell of a table."""
+        if self.record:
+            self.record.add(symbol, value, kind, "step", formula).annotate(notes)
+
+    def describe(self, symbol: str, **notes: Unpack[Notes]) -> None:
+        """Add notes on a symbol, if the working has it."""
+        if self.record and self.record.has(symbol):
+            self.record.latest(symbol).annotate(notes)
+
+    def balance(self, symbol: str, equation: str, why: str = "") -> None:
+        """Declare the governing equation that fixes a quantity, such as "F1 = F2" for y2.
+
+        The quantity need not appear in it, if those that do are found from it. The equation is
+        solved by trial unless the quantity also has a formula.
+        """
+        if self.record:
+            entry = self.record.latest(symbol)
+            entry.balance = self.record.in_keys(equation)
+            entry.annotate({"why": why})
+
+    def mistake(self, symbol: str, value: Callable[[], float], says: str) -> None:
+        """Declare the value that a wrong principle gives. `says` must suit an equation too."""
+        if self.record:
+            self.record.latest(symbol).mistakes.append((value, says))
+
+    def conclude(
+        self,
+        name: str,
+        word: str,
+        options: Sequence[str],
+        depends_on: str = "",
+        **notes: Unpack[Notes],
+    ) -> None:
+        """Declare a step whose answer is one of some words, and the symbols that decide it."""
+        if self.record:
+            entry = self.record.add(name, word, "number", "step")
+            entry.options = tuple(options)
+            entry.depends_on = tuple(self.record.in_keys(depends_on).split())
+            entry.annotate(notes)
+
+    def hand_table(
+        self, title: str, headings: Sequence[str], rows: Sequence[Sequence[str]]
+    ) -> None:
+        """Lay out quantities as a table for a lesson. Each cell is a symbol, or "" for a blank."""
+        if self.record:
+            self.record.add_table(title, headings, rows)
 
 
 def write_equation(page: Page, parts: Sequence[str], indent: int = 2) -> None:

@@ -47,6 +47,7 @@ KINDS = {
     "pressure": Kind("a pressure", "Pa", "lb/ft²"),
     "force": Kind("a force", "N", "lb", per_width="unit_force"),
     "unit_force": Kind("a force per unit width", "N/m", "lb/ft"),
+    "density": Kind("a density", "kg/m³", "slug/ft³"),
     "unit_weight": Kind("a unit weight", "N/m³", "lb/ft³"),
     "power": Kind("a power", "W", "ft·lb/s", per_width="unit_power"),
     "unit_power": Kind("a power per unit width", "W/m", "ft·lb/s/ft"),

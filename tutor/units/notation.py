@@ -14,8 +14,22 @@ _SUPERSCRIPTS = {"2": "²", "3": "³"}
 
 def names_in(formula: str) -> list[str]:
     """Return the symbols that a formula uses, in order and without duplicates."""
-    words = dict.fromkeys(_WORD.findall(formula))
-    return [word for word in words if word not in FUNCTIONS and word != "pi"]
+    names = (
+        word[0]
+        for word in _WORD.finditer(formula)
+        if not (word[0] in FUNCTIONS and formula[word.end() :].lstrip().startswith("("))
+    )
+    return [name for name in dict.fromkeys(names) if name != "pi"]
+
+
+def renamed(formula: str, names: Mapping[str, str]) -> str:
+    """Return a formula with each of its symbols replaced. `names` must have them all.
+
+    >>> renamed("sqrt(g*y)", {"g": "g", "y": "y1"})
+    'sqrt(g*y1)'
+    """
+    symbols = names_in(formula)
+    return _WORD.sub(lambda word: names[word[0]] if word[0] in symbols else word[0], formula)
 
 
 def typeset(formula: str, numbers: Mapping[str, str] | None = None) -> str:

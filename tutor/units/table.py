@@ -69,6 +69,7 @@ _SIMPLE: dict[Dimension, dict[str, float]] = {
         "gpd": _GALLON / _DAY,
         "mgd": 1e6 * _GALLON / _DAY,
     },
+    (0, 0, 1, 0): {"kg kilogram": 1, "slug": _POUND / _FOOT},
     (1, -2, 1, 0): {"n newton": 1, "kn": 1000, "lb lbf pound": _POUND, "kip": 1000 * _POUND},
     (-1, -2, 1, 0): {
         "pa": 1,

@@ -8,6 +8,7 @@ from solver.sections.section import Section
 from solver.uniform.friction import Chezy, Friction, Manning, ManningBySubsection, RoughnessHeight
 from tutor.calculator.tables import Cell, Table
 from tutor.calculator.working import Sheet
+from tutor.topics.common.states import define_state
 
 _NAME = re.compile(r"[A-Za-z]\w*")
 
@@ -49,6 +50,7 @@ def write_state(
 ) -> None:
     """Write the area, velocity, Froude number and specific energy at a depth."""
     state = flow_state(section, discharge, depth, gravity)
+    define_state(sheet, section, discharge, depth, gravity, at)
     write_geometry(sheet, section, depth, "A" if section.rectangular else "AB", at)
     mean_depth = f"y{at}" if section.rectangular else f"A{at}/B{at}"
     sheet.let(f"V{at}", state.velocity, "velocity", f"Q/A{at}")
@@ -98,6 +100,7 @@ def write_critical_depth(
     sheet: Sheet, section: Section, discharge: float, critical: float, gravity: float
 ) -> None:
     """Write the critical depth: in closed form for a rectangle, and otherwise by trial."""
+    define_state(sheet, section, discharge, critical, gravity, "c", "in critical flow")
     if section.per_unit_width:
         sheet.let("yc", critical, "length", "(Q^2/g)^(1/3)")
     elif section.rectangular:
@@ -117,6 +120,17 @@ def write_critical_depth(
             ("Fr²", "number", froude_squared),
         ]
         sheet.trials("yc", critical, columns, (0, section.max_depth))
+    describe_critical_depth(sheet, section)
+
+
+def describe_critical_depth(sheet: Sheet, section: Section) -> None:
+    """Tell the tutor what fixes the critical depth, whose state has the subscript c."""
+    sheet.describe("yc", what="the critical depth")
+    why = "Flow is critical where the Froude number is 1, and the specific energy is least."
+    if section.rectangular or section.breaks:
+        sheet.balance("yc", "Frc = 1", why)
+    else:
+        sheet.balance("yc", "Q^2*Bc/(g*Ac^3) = 1", why)
 
 
 def velocity_formula(sheet: Sheet, friction: Friction) -> str:

@@ -3,17 +3,55 @@
 from dataclasses import replace
 
 from solver.basics.flow_state import flow_state
+from solver.energy.alternate import alternate_depth
 from solver.energy.critical import critical_depth
-from solver.energy.jump import hydraulic_jump
+from solver.energy.jump import HydraulicJump, hydraulic_jump
 from solver.energy.jump_shape import JumpShape, jump_shape, jump_type
 from solver.numerics.roots import Function
+from solver.sections.section import Section
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.tables import Table
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs, shared_working
+from tutor.topics.common.states import define_state
 from tutor.topics.energy import energy_working
 from tutor.topics.energy.curve_drawings import energy_figure, force_figure
 from tutor.topics.energy.jump_drawings import jump_figure
+
+
+_MOMENTUM = "Momentum is conserved across a jump, so the specific force is the same on both sides."
+
+
+def _define_states(
+    sheet: Sheet,
+    section: Section,
+    discharge: float,
+    jump: HydraulicJump,
+    critical: float,
+    gravity: float,
+) -> None:
+    states = (
+        (jump.upstream.depth, "1", "upstream of the jump", "u up"),
+        (jump.downstream.depth, "2", "downstream of the jump", "d down"),
+        (critical, "c", "in critical flow", ""),
+    )
+    for depth, at, where, also in states:
+        define_state(sheet, section, discharge, depth, gravity, at, where, also=also)
+    shared_working.describe_critical_depth(sheet, section)
+
+
+def _define_losses(sheet: Sheet, jump: HydraulicJump) -> None:
+    sheet.define(
+        "power",
+        jump.power,
+        "power",
+        "gamma*Q*dE",
+        what="the power that the jump dissipates",
+        why="Power is the weight of water that passes each second, times the head that it loses.",
+        perhaps="P W",
+    )
+    height = jump.downstream.depth - jump.upstream.depth
+    sheet.define("hj", height, "length", "y2 - y1", what="the height of the jump", also="Hj")
 
 
 def _surface(shape: JumpShape) -> list[tuple[float, float]]:
@@ -25,6 +63,9 @@ def _write_shape(sheet: Sheet, shape: JumpShape) -> None:
     sheet.heading("Its length, its roller and its surface, by Hager's formulas")
     sheet.let("L", shape.length, "length", "220*y1*tanh((Fr1 - 1)/22)")
     sheet.let("Lr", shape.roller_length, "length", "y1*(160*tanh(Fr1/20) - 12)")
+    measured = "No theory gives it, so it comes from Hager's fit to measurements."
+    sheet.describe("L", what="the length of the jump", why=measured, also="Lj", spread=0.25)
+    sheet.describe("Lr", what="the length of the roller", why=measured, spread=0.25)
     sheet.say("At x from the toe, y = y1 + (y2 − y1)·tanh(1.5·x/Lr):")
     headings = [("x", "x", "length"), ("depth", "y", "length")]
     sheet.table(Table.from_rows("surface", "", headings, _surface(shape)))
@@ -46,6 +87,7 @@ def run(values: Values) -> Outcome:
     shape = jump_shape(before.depth, before.froude) if kind not in (None, "undular") else None
 
     def working(sheet: Sheet) -> None:
+        _define_states(sheet, section, discharge, jump, critical, gravity)
         sheet.heading(f"The flow {'before' if forward else 'after'} the jump")
         energy_working.write_flow(sheet, section, discharge, known.depth, gravity, known_at)
         sheet.heading("The conjugate depth")
@@ -74,10 +116,24 @@ def run(values: Values) -> Outcome:
             columns.append(("F", "specific_force", force))
             limits = (known.depth, section.max_depth) if forward else (0, known.depth)
             sheet.trials(f"y{sought_at}", sought.depth, columns, limits)
+        sheet.balance(f"y{sought_at}", "F1 = F2", _MOMENTUM)
+        sheet.mistake(
+            f"y{sought_at}",
+            lambda: alternate_depth(section, discharge, known.depth, gravity),
+            "That conserves energy, which a jump does not.",
+        )
         sheet.heading("The loss of energy")
         energy_working.write_flow(sheet, section, discharge, sought.depth, gravity, sought_at)
-        sheet.let("dE", jump.energy_loss, "length", "E1 - E2")
+        sheet.let(
+            "dE",
+            jump.energy_loss,
+            "length",
+            "E1 - E2",
+            what="the loss of energy in the jump",
+            why="On a level bed, the head that is lost is the fall in specific energy.",
+        )
         sheet.let("dE/E1", jump.energy_loss / before.energy, "number", "dE/E1")
+        _define_losses(sheet, jump)
         if shape:
             _write_shape(sheet, shape)
 

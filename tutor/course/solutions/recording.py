@@ -1,0 +1,110 @@
+"""Record a calculation's inputs, working and results as one set of named quantities."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from solver.constants import DENSITY, GRAVITY, VISCOSITY
+from tutor.calculator.declaration import Result
+from tutor.calculator.glossary import RESULT_SYMBOLS
+from tutor.calculator.inputs import Quantity
+from tutor.calculator.record import Entry, Role, WorkingRecord
+from tutor.calculator.report import Report
+from tutor.course.solutions.symbols import description_of, noun_phrase
+from tutor.figures.page import Page
+from tutor.units.notation import is_symbol
+
+_WORD_FAMILIES = (
+    ("subcritical", "critical", "supercritical"),
+    ("mild", "critical", "steep", "horizontal", "adverse"),
+    ("M1", "M2", "M3", "S1", "S2", "S3", "C1", "C3", "H2", "H3", "A2", "A3"),
+    ("undular", "weak", "oscillating", "steady", "strong"),
+    ("inlet", "outlet"),
+    ("smooth", "transitional", "rough"),
+    ("yes", "no"),
+)
+"""The other words that a result might have been."""
+
+
+@dataclass(frozen=True)
+class Recording:
+    """A record, with the key of each numerical input and of each result, by name."""
+
+    record: WorkingRecord
+    inputs: Mapping[str, str]
+    results: Mapping[str, str]
+
+
+def record_report(report: Report, unknown: str = "") -> Recording:
+    """Record a calculation that has been run. `unknown` is the input that was solved for."""
+    record, inputs = WorkingRecord(), {}
+    for item, value in report.inputs():
+        if isinstance(item, Quantity) and isinstance(value, float):
+            symbol = item.symbol if is_symbol(item.symbol) else item.name
+            role: Role = "step" if item.name == unknown else "given"
+            entry = record.add(symbol, value, item.kind, role, printed=True)
+            entry.what = description_of(entry) or noun_phrase(item.label)
+            entry.also += [item.name, item.label]
+            if item.kind == "discharge" and report.display.per_width:
+                entry.also.append("q" + symbol[1:])
+            inputs[item.name] = entry.key
+    gravity = report.values.get("gravity", float) or GRAVITY
+    _add_constant(record, "g", gravity, "acceleration", "the acceleration of gravity")
+    _add_constant(record, "gamma", DENSITY * gravity, "unit_weight", "the unit weight of water")
+    _add_constant(record, "rho", DENSITY, "density", "the density of water")
+    _add_constant(record, "nu", VISCOSITY, "viscosity", "the kinematic viscosity of water")
+    report.write_working(Page(), record)
+    results = {
+        name: _link_result(record, result, name, value).key
+        for result in report.calculation.results
+        for name, value in _values_of(result, report.outcome.results.get(result.name))
+    }
+    return Recording(record, inputs, results)
+
+
+def _add_constant(record: WorkingRecord, symbol: str, value: float, kind: str, what: str) -> None:
+    record.add(symbol, value, kind, "given", printed=True).what = what
+
+
+def _values_of(result: Result, value: object) -> Iterator[tuple[str, float | str]]:
+    """Yield a result's value, or the values of a short list under numbered names."""
+    if isinstance(value, bool):
+        yield result.name, "yes" if value else "no"
+    elif isinstance(value, str) and _family_of(value):
+        yield result.name, value
+    elif isinstance(value, float | int) and result.kind:
+        yield result.name, float(value)
+    elif isinstance(value, list | tuple) and result.kind and len(value) <= 10:
+        for number, each in enumerate(value, 1):
+            if isinstance(each, float | int):
+                yield f"{result.name}_{number}", float(each)
+
+
+def _family_of(word: str) -> tuple[str, ...]:
+    return next((family for family in _WORD_FAMILIES if word in family), ())
+
+
+def _link_result(record: WorkingRecord, result: Result, name: str, value: float | str) -> Entry:
+    """Give a result's names to the quantity of the working that it is, or else add it."""
+    kind = result.kind or "number"
+    usual = RESULT_SYMBOLS.get(name, "")
+    equal = [entry for entry in record.entries.values() if entry.equals(value, kind)]
+    named = [entry for entry in equal if name in (entry.symbol, *entry.also)]
+    if isinstance(value, str) or value in (0, 1):  # these are often equal by chance
+        equal = [entry for entry in equal if entry.symbol == usual]
+
+    def preference(entry: Entry) -> tuple[bool, bool, bool, int]:
+        position = record.route.index(entry.key) if entry.key in record.route else -1
+        is_given = record.original(entry).role == "given"
+        return (is_given and position < 0, entry.symbol == usual, position >= 0, position)
+
+    if named or equal:
+        entry = record.original(max(named or equal, key=preference))
+    else:
+        entry = record.add(usual if usual and not record.has(usual) else name, value, kind, "known")
+        entry.role, entry.same_as = "defined", ""
+        entry.options = _family_of(value) if isinstance(value, str) else ()
+    entry.also += filter(None, (name, result.label if name == result.name else ""))
+    entry.perhaps += filter(None, (usual, result.name))
+    if not description_of(entry):
+        entry.what = noun_phrase(result.label or name.replace("_", " "))
+    return entry

@@ -1,0 +1,93 @@
+"""Collect the ways in which textbooks and students write each quantity of a working."""
+
+from collections.abc import Iterable, Iterator
+
+from tutor.calculator.glossary import SUBSCRIPTS, Term, term_of
+from tutor.calculator.record import Entry, WorkingRecord
+from tutor.course.solutions.solution import Symbol
+from tutor.units.notation import is_symbol
+
+
+def symbols_of(record: WorkingRecord) -> dict[str, Symbol]:
+    """Return a symbol for each quantity, which answers to the names of all its aliases too."""
+    groups: dict[str, list[Entry]] = {}
+    for entry in record.entries.values():
+        groups.setdefault(record.original(entry).key, []).append(entry)
+    return {key: _symbol(record.entries[key], group) for key, group in groups.items()}
+
+
+def description_of(entry: Entry) -> str:
+    """Return a noun phrase for a quantity, or an empty string if nothing is known of it."""
+    if entry.what:
+        return entry.what
+    standard = term_of(entry.symbol, entry.kind)
+    if standard and not standard[1]:
+        return noun_phrase(standard[0].noun)
+    return ""
+
+
+def noun_phrase(label: str) -> str:
+    """Turn a label into a noun phrase, keeping the capital of a person's name or a symbol.
+
+    >>> noun_phrase("Energy loss"), noun_phrase("Manning's n"), noun_phrase("Froude number")
+    ('the energy loss', "Manning's n", 'the Froude number')
+    """
+    first, *rest = label.split()
+    if first.endswith("'s"):
+        return label
+    if first[1:].islower() and len(first) > 2 and first.rstrip(",") not in _SURNAMES:
+        first = first.lower()
+    return " ".join(("the", first, *rest))
+
+
+_SURNAMES = ("Froude", "Manning", "Chezy", "Courant", "Reynolds", "Vedernikov", "Muskingum")
+
+
+def _symbol(original: Entry, group: list[Entry]) -> Symbol:
+    names: list[str] = []
+    possible: list[str] = []
+    stems: list[str] = []
+    for entry in group:
+        for name in (entry.symbol, *entry.also):
+            names += _spellings(name, entry.kind, sure=True)
+            possible += _spellings(name, entry.kind, sure=False)
+        for name in entry.perhaps:
+            possible += _spellings(name, entry.kind, sure=True)
+            possible += _spellings(name, entry.kind, sure=False)
+        for stem in entry.stems:
+            stems += _spellings(stem, entry.kind, sure=True)
+    # An alias from a state, such as y1 for a given y, says more than the input's own label does.
+    shown = next((entry for entry in group if entry.state), original)
+    standard = term_of(original.symbol, original.kind)
+    is_by_definition = standard and (not original.balance and original.state)
+    return Symbol(
+        key=original.key,
+        shown=original.symbol if original.role == "step" else shown.symbol,
+        what=description_of(shown) or description_of(original),
+        why=original.why or (standard[0].why if standard and is_by_definition else ""),
+        names=_unique(names),
+        possible=_unique(name for name in possible if name not in names),
+        state=shown.state,
+        stems=_unique(stems),
+        balance=original.balance,
+        spread=original.spread,
+    )
+
+
+def _spellings(name: str, kind: str, sure: bool) -> Iterator[str]:
+    """Yield the symbols that surely mean the same as a name, or else those that perhaps do."""
+    if sure:
+        yield name
+    standard = term_of(name, kind) if is_symbol(name) else None
+    if standard:
+        term, subscript = standard
+        for stem in _stems(term, sure):
+            yield from (stem + each for each in SUBSCRIPTS.get(subscript, (subscript,)))
+
+
+def _stems(term: Term, sure: bool) -> list[str]:
+    return [term.symbol, *term.also.split()] if sure else term.perhaps.split()
+
+
+def _unique(names: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(names))

@@ -1,0 +1,1 @@
+"""Sheets of a student's own working, marked line by line."""
