@@ -9,7 +9,7 @@ import pytest
 
 from tests.cli.test_course import RIGHT
 from tutor.cli.main import run
-from tutor.course.problems.catalogue import find_problem
+from tutor.course.problems.catalogue import find_problem, problem_ids
 
 
 @pytest.fixture
@@ -118,6 +118,20 @@ def test_progress_is_reset_only_once_confirmed(talk, tmp_path):
 )
 def test_bad_usage(talk, command):
     assert talk(command, status=2).startswith("thalweg: ")
+
+
+def test_a_hint_is_offered_after_the_second_miss(talk):
+    assert "Would you like" not in talk("learn sluice-gate", "77")
+    out = talk("learn sluice-gate", "66")
+    assert "Would you like a hint? Type hint." in out
+    assert "Hint 1/" not in out
+
+
+def test_the_menu_sets_new_numbers_for_a_problem_that_was_revealed(talk):
+    first = find_problem(problem_ids()[0])
+    out = talk(f"learn {first.id}", *["show"] * len(first.steps), "menu", "next")
+    assert "needs every answer found by you" in out
+    assert f"{first.title}, variant 1" in out
 
 
 def test_a_right_choice_does_not_quote_a_value_that_the_student_has_wrong(talk):

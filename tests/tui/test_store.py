@@ -60,7 +60,7 @@ async def test_a_lock_at_the_start_ends_without_a_key_being_pressed():
     with closing(Progress()) as earlier:
         lesson = earlier.open(find_problem("spillway-apron"))
         while lesson.step:
-            lesson.show()
+            lesson.answer(lesson.case.shown(lesson.step.name))
     with locked() as other:
         async with student() as user:
             assert "Your answers are kept" in user.screen

@@ -2,7 +2,7 @@
 
 import json
 
-from tests.tui.student import DOWN, ESCAPE, GO_ON, student
+from tests.tui.student import DOWN, ESCAPE, GO_ON, HINT, student
 from tests.tui.test_lesson import TO_THE_END
 from tutor.course.problems.catalogue import find_problem, topics
 from tutor.course.progress.quiz import latest_quiz
@@ -71,16 +71,31 @@ async def test_a_write_up_and_progress_are_saved_and_progress_is_reset(tmp_path,
         assert saved.read_text(encoding="utf-8").startswith("# Setting a sluice gate")
         assert "Cannot write" in user.pane("message")
         await user.type(ESCAPE + PROGRESS)
-        assert "Alternate depths 37% ####...... 1/" in user.pane("list")  # 5½ of 15
+        assert "Alternate depths 26% ###....... 1/" in user.pane("list")  # 70% of 5½/15
         await user.type("\t")
         assert "once You multiplied by the width." in user.pane("list")
         await user.type("\t" + SAVE + "p.json\r\r" + DROP + "\r" + ESCAPE)
         assert json.loads((tmp_path / "p.json").read_text())["mistakes"][0]["step"] == "q"
-        assert "37%" in user.screen
+        assert "26%" in user.screen
         await user.type(DROP + "reset\r")
-        assert "%" not in user.screen
+        assert "%" not in user.pane("list")
         await user.type(ESCAPE)
         assert " 0 of " in user.rows[0]
+
+
+async def test_a_hint_is_offered_and_a_revealed_problem_is_not_solved():
+    async with student("sluice-gate") as user:
+        await user.type("77\r")
+        assert "Would you like a hint?" not in user.pane("steps")
+        await user.type("66\r")
+        assert "Would you like a hint? Press Ctrl+T." in user.pane("steps")
+        while "finished" not in user.rows[0]:
+            await user.type(HINT)
+        await user.type(ESCAPE)
+        assert " 0 of " in user.rows[0]
+        assert "not solved" in user.pane("list")
+        await user.type(PROGRESS)
+        assert "The rest needs 2 problems solved unaided" in user.pane("mistakes")
 
 
 async def test_a_small_window_works_and_a_tiny_one_says_so():

@@ -1,7 +1,7 @@
 """The tables of the progress store, and the migration of an older store.
 
 A format may add tables, but must not change the columns of one that exists. Pending files hold SQL
-that an earlier release wrote, and a window of that release may still have the store open.
+that an earlier Thalweg wrote, and one of its windows may still have the store open.
 """
 
 import sqlite3
