@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
     from tutor.units.evaluator import CompiledExpression
 
-Functions = Mapping[str, Callable[[float], float]]
+Functions = Mapping[str, Callable[..., float]]
 
 FUNCTIONS: Functions = {
     "sqrt": math.sqrt,
@@ -29,7 +29,11 @@ FUNCTIONS: Functions = {
     "ln": math.log,
     "log": math.log10,
     "log10": math.log10,
+    "sinh": math.sinh,
+    "cosh": math.cosh,
     "tanh": math.tanh,
+    "min": min,
+    "max": max,
     # Angles are shown in degrees, so these work in degrees.
     "sin": lambda angle: math.sin(math.radians(angle)),
     "cos": lambda angle: math.cos(math.radians(angle)),
@@ -131,15 +135,24 @@ def _not_an_expression(text: str) -> InputError:
 
 def _translate(text: str, names: frozenset[str]) -> Iterator[str]:
     """Yield Python's tokens for an expression. Only what is listed here can reach the evaluator."""
-    text = re.sub(rf"√ ?({NUMERAL}|{NAME})", r"sqrt(\1)", text).replace("√", " sqrt")
+    from tutor.units.shorthand import expand, spell_out
+
+    # A root is bracketed before a product is split, so that √gy is the root of both factors.
+    text = re.sub(rf"√ ?({NUMERAL}|{NAME})", r"sqrt(\1)", spell_out(text, names))
+    text = text.replace("√", " sqrt").replace("∛", " cbrt")
+    takes_several = bool(re.search(r"\b(?:min|max) ?\(", text))
     previous = ""  # "value", "function", or a sign
     last_sign = [""]  # the last operator at each depth of brackets
-    for match in _TOKEN.finditer(text.translate(_BRACKETS)):
+    for match in _TOKEN.finditer(expand(text.translate(_BRACKETS), names)):
         token = match[match.lastgroup or 0]
         if token in ("x", "X") and token not in names and previous == "value":
             token = "*"
         if previous == "function" and token != "(":
             raise InputError(f"a function needs brackets round its value, in {quoted(text)}")
+        if token == "," and takes_several:
+            previous = last_sign[-1] = token
+            yield token
+            continue
         if previous == "value" and token not in "+-*/^)":
             _check_implied_product(text, token, match.lastgroup == "number", last_sign[-1], names)
             yield "*"

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import Literal, NamedTuple
 
 from tutor.errors import InputError
-from tutor.units.arithmetic import NAME, evaluate, is_plain_number
+from tutor.units.arithmetic import FUNCTIONS, NAME, Functions, evaluate, is_plain_number
 from tutor.units.kinds import KINDS, kind_of
 from tutor.units.numerals import NUMERAL, normalise
 from tutor.units.table import Unit, find_unit, unit_named
@@ -22,6 +22,16 @@ _ORDINARY_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 _SIGNED = rf"-? ?{NUMERAL}"
 _RATIO = rf"({_SIGNED}) ?([HhVv]?) ?(?::| in | on | to ) ?({NUMERAL}) ?([HhVv]?)"
 _FEET_AND_INCHES = rf"""({NUMERAL}) ?(?:'|ft|feet)[ -]?({NUMERAL}) ?(?:"|in|inches)"""
+# Manning's n is the same number in both systems, because the US formula has the factor 1.486.
+_THIRD = r"(?:1/3|0?\.33+)"
+_WITH_UNIT_OF_MANNING_N = (
+    rf"(.+?) ?s(?:ec)?(?: ?/ ?(?:m|ft)\^?[({{]?{_THIRD}|[ *.]?(?:m|ft)\^?[({{]?-{_THIRD})[)}}]?"
+)
+_UNIT_SPELLINGS = (
+    (r"/ ?\(?s[ *.](m|ft)\)?$", r"/s/\1"),
+    (r"(?<![A-Za-z])ms(\^?-[12])$", r"m s\1"),
+    (r"√(m|ft)/s$", r"\1^0.5/s"),
+)
 _UNIT_START = r"""(?:(?<=[\d.)\]])|(?<=\w ))(?= ?[A-Za-z%‰°'"])"""
 
 
@@ -39,7 +49,11 @@ class Reading(NamedTuple):
 
 
 def read_quantity(
-    text: str, kind: str, unit: Unit, names: Mapping[str, float] | None = None
+    text: str,
+    kind: str,
+    unit: Unit,
+    names: Mapping[str, float] | None = None,
+    functions: Functions = FUNCTIONS,
 ) -> Reading:
     """Read a number or an expression, in `unit` unless it names another.
 
@@ -60,8 +74,19 @@ def read_quantity(
         return Reading(_read_ratio(ratio, kind), unit_named(""), bare=False, plain=False)
     if kind == "length" and (both := re.fullmatch(_FEET_AND_INCHES, text)):
         text = f"({both[1]} + {both[2]}/12) ft"
-    number, named = next(_splits(text, unit, names or {}), (text, None))
-    value = evaluate(number, names)
+    try:
+        return _read_with_unit(text, kind, unit, names or {}, functions)
+    except InputError:
+        if reading := _read_unusual(text, kind, unit, names or {}, functions):
+            return reading
+        raise
+
+
+def _read_with_unit(
+    text: str, kind: str, unit: Unit, names: Mapping[str, float], functions: Functions
+) -> Reading:
+    number, named = next(_splits(text, unit, names), (text, None))
+    value = evaluate(number, names, functions)
     if named and named.dimension != unit.dimension:
         other = kind_of(named.dimension)
         measures = f"measures {KINDS[other].noun}" if other else "is the wrong kind of unit"
@@ -71,6 +96,30 @@ def read_quantity(
         )
     used = named or unit
     return Reading(_finite(value * used.factor, text), used, not named, is_plain_number(number))
+
+
+def _read_unusual(
+    text: str, kind: str, unit: Unit, names: Mapping[str, float], functions: Functions
+) -> Reading | None:
+    """Read the forms that are not an expression followed by a unit from the table."""
+    from tutor.units.compound import read_compound
+
+    if compound := read_compound(text, kind):
+        return Reading(_finite(compound.value, text), unit, bare=False, plain=False)
+    if kind == "number" and (roughness := re.fullmatch(_WITH_UNIT_OF_MANNING_N, text)):
+        number = roughness[1]
+        return Reading(evaluate(number, names), unit, bare=False, plain=is_plain_number(number))
+    if kind == "angle" and "°" in text and functions is FUNCTIONS:  # as in 90° - beta
+        value = evaluate(text.replace("°", ""), names) * unit_named("°").factor
+        return Reading(value, unit_named("°"), bare=False, plain=False)
+    if re.search(r"(?:sin|cos|tan) ?[\d.]+°$", text):  # the sign belongs to the argument
+        return Reading(
+            _finite(evaluate(text, names, functions) * unit.factor, text), unit, plain=False
+        )
+    respelt = text
+    for pattern, replacement in _UNIT_SPELLINGS:
+        respelt = re.sub(pattern, replacement, respelt)
+    return _read_with_unit(respelt, kind, unit, names, functions) if respelt != text else None
 
 
 def require_sign(value: float, sign: Sign, text: str) -> None:

@@ -20,6 +20,17 @@ _ASCII = str.maketrans(
     }
 )  # fmt: skip
 
+_SHORT_WORDS = (
+    "an", "as", "at", "be", "by", "do", "go", "if", "in", "is", "it", "my", "no", "of", "on", "or",
+    "so", "to", "up", "we",
+)  # fmt: skip
+_GREEK_NAMES = ("alpha", "beta", "gamma", "delta", "eps", "theta", "lambda", "rho", "tau", "phi")
+_PROPER_NAMES = (
+    "Boussinesq", "Chezy", "Chézy", "Colebrook", "Coriolis", "Courant", "Darcy", "Marchi",
+    "Froude", "Horton", "Manning", "Muskingum", "Parshall", "Reynolds", "Shields", "Strickler",
+    "Vedernikov", "Yarnell",
+)  # fmt: skip
+
 
 def printable(text: str) -> str:
     """Replace every control character except a newline with a space or a question mark.
@@ -70,14 +81,52 @@ def to_ascii(text: str) -> str:
 
 
 def sentence(text: str) -> str:
-    """Give a clause a capital and a full stop. A file name at its start keeps its case.
+    """Give a clause a capital and a full stop. A symbol or file name at its start keeps its case.
 
     >>> sentence("the bed is dry"), sentence("data/flow.csv has a gap")
     ('The bed is dry.', 'data/flow.csv has a gap.')
     """
-    if not re.match(r"\S*\.[A-Za-z]\w+\b", text):
-        text = text[:1].upper() + text[1:]
-    return text + ("" if text.endswith((".", "?", ":")) else ".")
+    return capitalised(text) + ("" if text.endswith((".", "?", ":")) else ".")
+
+
+def capitalised(text: str) -> str:
+    """Give a text a capital, unless it starts with a symbol or a file name. Q is not q.
+
+    >>> capitalised("a jump at Fr1"), capitalised("q is too high"), capitalised("a = 0.4")
+    ('A jump at Fr1', 'q is too high', 'a = 0.4')
+    """
+    if _starts_with_symbol(text) or re.match(r"\S*\.[A-Za-z]\w+\b", text):
+        return text
+    return text[:1].upper() + text[1:]
+
+
+def uncapitalised(label: str) -> str:
+    """Return a label as it is written within a sentence. Symbols and proper names keep their case.
+
+    >>> [uncapitalised(label) for label in ("Depth at A", "Manning's n", "K of the reach")]
+    ['depth at A', "Manning's n", 'K of the reach']
+    """
+
+    def lowered(word: str) -> str:
+        is_kept = word == "A" or _starts_with_symbol(word) or word.startswith(_PROPER_NAMES)
+        return word if is_kept else word[:1].lower() + word[1:]
+
+    return " ".join(map(lowered, label.split(" ")))
+
+
+def _starts_with_symbol(text: str) -> bool:
+    word = text.partition(" ")[0].partition("-")[0].rstrip(",.:;?").removesuffix("'s")
+    after = text[len(word) :].split()
+    if after and after[0] in ("=", "≈", "<", ">", "+", "*", "/", "×"):
+        return True
+    if word.lower() == "a":
+        return bool(after) and after[0] in ("is", "and", "must", "has", "was")
+    if len(word) <= 2:
+        return word.lower() not in _SHORT_WORDS
+    if word in _GREEK_NAMES or (len(word) <= 5 and word[1:].endswith(("min", "max"))):
+        return True
+    is_word = word.replace("'", "").isalpha() and word[0] < "Ͱ"  # where Greek begins
+    return not (is_word and word[1:].islower())
 
 
 def listed(words: Iterable[str], conjunction: str = "or") -> str:

@@ -27,7 +27,8 @@ MAX_NAMES = 2_000
 MAX_CHAIN = 100
 """The longest chain of names that each need the next. A longer one could overflow the stack."""
 
-_RESERVED = {"g", "pi", "t", "guess", *FUNCTIONS, *keyword.kwlist}
+_RESERVED = {"g", "pi", "t", "guess", *FUNCTIONS, *keyword.kwlist} - {"min", "max", "sinh", "cosh"}
+"""Problem files are free to use those four as names, which then take the functions' place."""
 _SHAPE_FIXES = {
     ": expected text, got": ": put it in quotes",
     ": expected float, got": ": give a plain number, and its unit in unit",

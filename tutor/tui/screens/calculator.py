@@ -21,7 +21,7 @@ from tutor.tui.session import Session
 from tutor.tui.widgets.pane import error_writer
 from tutor.units.formatting import Display
 from tutor.units.kinds import SYSTEMS, System
-from tutor.units.text import sentence
+from tutor.units.text import sentence, uncapitalised
 
 _UNITS = Choice("units", "Units", "si or us, for bare numbers and results", options=SYSTEMS)
 _PASTED, _EDITED = "(pasted)", "(edited)"
@@ -105,7 +105,7 @@ class CalculatorScreen(ResultsScreen):
 
     def reworded(self, error: InputError) -> InputError:
         # Messages name inputs by their flags, which a form does not show.
-        labels = {item.flag: item.label.lower() for item in self._inputs.values()}
+        labels = {item.flag: uncapitalised(item.label) for item in self._inputs.values()}
         words = re.sub(r"--[a-z-]+", lambda flag: labels.get(flag[0], flag[0]), str(error))
         source = self._inputs.get(error.source or "")
         return InputError(f"{source.label}: {words}" if source else words)
