@@ -1,5 +1,6 @@
 """Mistakes in an answer as a whole, which need no formula: its sign, its unit or its last step."""
 
+import math
 from collections.abc import Iterator, Mapping
 
 from tutor.course.marking.slips.slip import Slip, stated
@@ -14,57 +15,81 @@ from tutor.course.marking.slips.symbols import (
     Symbols,
 )
 from tutor.course.problems.problem import Step
+from tutor.units.kinds import System
 from tutor.units.table import unit_named
 
-_OTHER_UNITS = {
+_ABOVE_ALL = 3 * COMMON
+"""A wrong sign or unit is the plainest account of a number that a varied formula gives too."""
+
+_UNITS: Mapping[System, tuple[str, ...]] = {
     "si": ("m", "cm", "mm", "km", "m/s", "m³/s", "L/s", "W", "kW", "MW", "N", "kN", "Pa", "kPa"),
     "us": ("ft", "in", "mi", "ft/s", "ft³/s", "ft³", "acre-ft", "lb/ft²", "psi", "hp", "ft·lb/s"),
-    "any": ("s", "min", "h", "d", "°", "rad"),
+}
+_SHARED_UNITS = ("s", "min", "h", "d", "°", "rad")
+_FOREIGN_UNITS: Mapping[System, tuple[str, ...]] = {
+    "si": ("ft", "ft/s", "ft³/s"),
+    "us": ("m", "m/s", "m³/s"),
 }
 
 
 def common_mistakes(
     step: Step, right: float, values: Mapping[str, float], symbols: Symbols
 ) -> Iterator[Slip]:
-    """Yield what each common mistake makes of the right value. `values` are the neighbours'."""
-    yield stated(-right, 3 * COMMON, "The size is right, but the sign is not.")
-    dimension, name = step.unit.dimension, step.name
+    """Yield what each common mistake makes of the right value. `values` are the neighbours'.
+
+    A mistake that adds a known quantity, or doubles the answer, is named without its direction,
+    since that would leave the student only the arithmetic of undoing it.
+    """
+    yield stated(-right, _ABOVE_ALL, "The size is right, but the sign is not.")
+    dimension = step.unit.dimension
+    for factor in (2, 1 / 2):
+        yield stated(right * factor, UNUSUAL, "{} is out by a factor of 2.")
+    for factor in (10, 100, 1000):
+        for scaled in (right * factor, right / factor):
+            yield stated(scaled, UNUSUAL, "{} has its decimal point in the wrong place.")
+    if dimension == NUMBER:
+        if step.name.startswith("F") and right > 0:
+            yield stated(right**2, LIKELY, f"{{}} is the square of {step.name}.")
+        if right:
+            yield stated(1 / right, UNUSUAL, "{} is the ratio taken upside down.")
+        return
+    if dimension == ANGLE:
+        yield stated(math.pi / 2 - right, UNUSUAL, "{} is the complement of the angle.")
     for other in symbols.alike(dimension):
-        if dimension == NUMBER:
-            continue
-        plausibility = UNUSUAL if dimension in (VELOCITY, ANGLE) or other[0] in "yz" else RARE
-        for sign, verb in ((1, "added to"), (-1, "subtracted from")):
-            yield stated(
-                right + sign * values[other],
-                plausibility,
-                f"{{}} is what you get if {other} is {verb} {name}.",
-            )
+        if dimension == VELOCITY:
+            plausibility, cause = UNUSUAL, "check which speeds are relative, and which absolute"
+        else:
+            plausibility = UNUSUAL if dimension == ANGLE or other[0] in "yz" else RARE
+            cause = f"check whether {other} should be counted"
+        for sign in (1, -1):
+            sentence = f"{{}} is out by exactly {other}: {cause}."
+            yield stated(right + sign * values[other], plausibility, sentence)
+    for width in symbols.widths()[:1]:
+        if step.kind in ("discharge", "force", "power", "specific_force") and values[width]:
+            per_width = right / values[width] * _unit_of_width(symbols.system)
+            yield stated(per_width, LIKELY, "{} is for a unit width, not for the whole channel.")
 
 
-def unit_mistakes(step: Step, right: float, symbols: Symbols) -> Iterator[Slip]:
+def _unit_of_width(system: System) -> float:
+    return unit_named("m" if system == "si" else "ft").factor
+
+
+def unit_mistakes(step: Step, right: float, system: System) -> Iterator[Slip]:
     """Yield what a bare number is read as, if it is the right value in another unit."""
     if step.unit.symbol == "%":
         sentence = "That looks like a fraction; the question asks for a percentage."
-        yield stated(right / 100, 3 * COMMON, sentence)
+        yield stated(right / 100, _ABOVE_ALL, sentence)
     elif step.kind == "slope":
         sentence = "That looks like a percentage; if it is, type the % sign after it."
-        yield stated(right * 100, 3 * COMMON, sentence)
-    for system, names in _OTHER_UNITS.items():
-        plausibility = 1.5 * COMMON if system in (symbols.system, "any") else LIKELY
-        for other in map(unit_named, names):
-            if other.dimension == step.unit.dimension and other.factor != step.unit.factor:
-                if plausibility == LIKELY and other.symbol not in (
-                    "m",
-                    "ft",
-                    "m/s",
-                    "ft/s",
-                    "m³/s",
-                    "ft³/s",
-                ):
-                    continue
-                yield stated(
-                    right / other.factor * step.unit.factor,
-                    plausibility,
-                    f"That looks like a value in {other.symbol}, but a bare number is read in "
-                    f"{step.unit.symbol}. Convert it, or type its unit.",
-                )
+        yield stated(right * 100, _ABOVE_ALL, sentence)
+    plausibilities = dict.fromkeys((*_UNITS[system], *_SHARED_UNITS), _ABOVE_ALL)
+    plausibilities |= dict.fromkeys(_FOREIGN_UNITS[system], LIKELY)
+    for symbol, plausibility in plausibilities.items():
+        other = unit_named(symbol)
+        if other.dimension == step.unit.dimension and other.factor != step.unit.factor:
+            yield stated(
+                right / other.factor * step.unit.factor,
+                plausibility,
+                f"That looks like a value in {other.symbol}, but a bare number is read in "
+                f"{step.unit.symbol}. Convert it, or type its unit.",
+            )

@@ -20,7 +20,7 @@ from tutor.course.marking.slips.symbols import Symbols
 from tutor.course.marking.tolerance import agrees
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.problem import Step
-from tutor.units.formatting import format_quantity
+from tutor.units.formatting import FIGURES, format_quantity
 
 _ALLOWANCES = ((0.0002, 0.8), (0.003, 0.2))
 """How far a student's own rounding moves a result, as a fraction of it, and how often it does."""
@@ -56,14 +56,13 @@ def slip_values(case: Case, step: Step, least: float = 0.0) -> list[tuple[float,
     """Return the value, in SI, that each generated slip gives for a step, with its sentence.
 
     The most plausible come first. `least` leaves out those that are less plausible than it, on the
-    scale of `slips.symbols`. A variation that leaves the answer as it was is no slip.
+    scale of `slips.symbols`. A sentence holds no number of the case, so it is the same in every
+    variant. A variation that leaves the answer as it was is no slip.
     """
     cached = _slip_values.setdefault(case, {})
     if (step.name, least) not in cached:
         slips = sorted(_slips(case, step, None, least), key=lambda slip: -slip.plausibility)
-        cached[step.name, least] = [
-            (slip.value, slip.describe(format_quantity(slip.value, step.unit))) for slip in slips
-        ]
+        cached[step.name, least] = [(slip.value, slip.describe("That")) for slip in slips]
     return cached[step.name, least]
 
 
@@ -76,7 +75,10 @@ class _Typed:
         size = abs(self.value)
         self._rounding = min(_precision(step, answer) / 2, _MAX_ROUNDING * size) + 1e-9 * size
         self.reach = self._half_width(_ALLOWANCES[-1][0])
-        self.text = format_quantity(self.value, step.unit, 6 if answer.precision else 4, trim=True)
+        figures = FIGURES
+        if answer.precision and size:
+            figures = min(len(str(round(size / answer.precision))), 7)
+        self.text = format_quantity(self.value, step.unit, figures)
 
     def _half_width(self, allowance: float) -> float:
         # A level is far more exact than a fraction of its height above the datum suggests.
@@ -182,7 +184,7 @@ def _slips(
     symbols = Symbols(dimensions, neighbours, problem.system)
     sources = [common_mistakes(step, right, values, symbols)]
     if is_bare:
-        sources.append(unit_mistakes(step, right, symbols))
+        sources.append(unit_mistakes(step, right, problem.system))
     if step.equation:
         sources.append(equation_slips(case, step, neighbours, near, least))
     else:

@@ -24,7 +24,7 @@ from tutor.course.marking.slips.trees import (
 )
 
 _WRONG_EXPONENTS = {
-    2: {3: UNUSUAL, 1 / 2: RARE},
+    2: {3: RARE, 1 / 2: RARE},
     3: {2: COMMON},
     4: {3: LIKELY, 2: LIKELY},
     1 / 2: {1 / 3: RARE, 2: RARE},
@@ -70,13 +70,19 @@ def _factor_slips(place: Place) -> Iterator[Change]:
     if is_product(node) and place.field == "left":
         return  # the first few factors of a longer product
     is_simple = isinstance(node, ast.Name) or number_in(node) is not None
-    plausibility = COMMON if is_simple else LIKELY
+    product = place.product
+    wording = "the division by {} is left out" if place.divides else "the factor {} is left out"
+    if product.parent:
+        wording += " of {}"
+    yield Change(1, COMMON if is_simple else LIKELY, wording, (node, product.node))
+    # Only in a short product is there much doubt of which way round it goes.
+    plausibility = LIKELY if len(factors_of(product.node)) == 2 and not product.parent else UNUSUAL
     if place.divides:
-        yield Change(1, plausibility, "the division by {} is left out", (node,))
-        yield Change(over(1, node), UNUSUAL, "you multiply by {} instead of dividing", (node,))
-    else:
-        yield Change(1, plausibility, "the factor {} is left out", (node,))
-        yield Change(over(1, node), UNUSUAL, "you divide by {} instead of multiplying", (node,))
+        yield Change(over(1, node), plausibility, "you multiply by {} instead of dividing", (node,))
+    elif place.field == "right" or number_in(node) is not None:
+        yield Change(
+            over(1, node), plausibility, "you divide by {} instead of multiplying", (node,)
+        )
     if isinstance(node, ast.Name):
         yield Change(raised(node, 2), RARE, "{} is squared", (node,))
 
@@ -89,7 +95,7 @@ def _term_slips(place: Place) -> Iterator[Change]:
         if is_first:
             yield Change(negated(node), RARE, "{} has the wrong sign", (node,))
         elif isinstance(place.operator, ast.Add):
-            yield Change(negated(node), LIKELY, "{} is subtracted instead of added", (node,))
+            yield Change(negated(node), COMMON, "{} is subtracted instead of added", (node,))
         else:
             yield Change(negated(node), COMMON, "{} is added instead of subtracted", (node,))
         yield Change(times(2, node), RARE, "the term {} is doubled", (node,))
@@ -136,7 +142,7 @@ def _power_slips(place: Place) -> Iterator[Change]:
                 2: "{} is not squared with the rest of {}",
                 1 / 2: "{} is left outside the square root of {}",
             }.get(exponent, "{} is not raised to the power with the rest of {}")
-            plausibility = LIKELY if exponent in (2, 1 / 2) else UNUSUAL
+            plausibility = LIKELY if exponent == 2 else UNUSUAL
             yield Change(times(others, factor, side), plausibility, wording, (factor, base))
     if is_sum(base):
         terms = [(raised(term, exponent), sign) for term, sign in terms_of(base)]
@@ -155,7 +161,7 @@ def _ratio_slips(place: Place) -> Iterator[Change]:
     match node:
         case ast.BinOp(left, ast.Div(), right):
             is_whole = not place.is_factor or number_in(node) is not None
-            plausibility = LIKELY if is_whole else UNUSUAL
+            plausibility = LIKELY if is_whole else RARE
             yield Change(over(right, left), plausibility, "the ratio {} is upside down", (node,))
             match left:
                 case ast.BinOp(rest, ast.Mult(), last):
@@ -167,7 +173,7 @@ def _ratio_slips(place: Place) -> Iterator[Change]:
             if first and second and first[1] == second[1]:
                 difference = plus(first[0], second[0], -1)
                 wording = "the difference {} is taken before the power or root, not after it"
-                yield Change(raised(difference, first[1]), LIKELY, wording, (difference,))
+                yield Change(raised(difference, first[1]), COMMON, wording, (difference,))
 
 
 def _bracket_slips(node: ast.expr) -> Iterator[Change]:
@@ -199,6 +205,10 @@ def _function_slips(node: ast.expr) -> Iterator[Change]:
                 yield Change(called(wrong, argument), plausibility, wording, (wrong, name))
             if name in _WRONG_FUNCTIONS or name in ("tanh", "exp"):
                 yield Change(argument, UNUSUAL, "{} is not taken of {}", (name, argument))
+            if name in ("ceil", "floor"):
+                yield Change(argument, COMMON, "it is not rounded to a whole number")
+                other_way = called("floor" if name == "ceil" else "ceil", argument)
+                yield Change(other_way, COMMON, "it is rounded the wrong way")
             if name == "exp":
                 ten = called("exp", times(math.log(10), argument))
                 yield Change(ten, UNUSUAL, "10 is raised to the power in place of e")

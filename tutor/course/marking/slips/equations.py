@@ -38,11 +38,14 @@ def equation_slips(
     equation = working.equation
     if not step.explicit:
         for root in working.answers(equation.trees, working.numbers):
-            yield stated(root, COMMON, "{} satisfies the equation too, but it is the wrong root.")
+            yield stated(
+                root, 4 * COMMON, "{} satisfies the equation too, but it is the wrong root."
+            )
     for variation in equation.variations:
-        if variation.plausibility >= least:
+        plausibility = variation.plausibility * equation.dilution
+        if plausibility >= least:
             describe = partial(_describe, step, variation, equation.part_changed_by(variation))
-            yield from working.slips(variation.trees, dict, variation.plausibility, describe)
+            yield from working.slips(variation.trees, dict, plausibility, describe)
     if least <= _RECOMPUTED * COMMON:
         yield from _recomputed(case, step, working, neighbours)
 

@@ -11,20 +11,26 @@ from tutor.course.marking.slips.symbols import (
     NUMBER,
     RARE,
     UNUSUAL,
+    VELOCITY,
     Change,
     Symbols,
 )
 from tutor.course.marking.slips.trees import (
     Place,
+    called,
     factors_of,
     is_product,
     is_sum,
     names_of,
     number_in,
     over,
+    plus,
     power_of,
+    product_of,
+    raised,
     terms_of,
     times,
+    written,
 )
 
 _CONVERSIONS: dict[float, tuple[str, tuple[float, ...]]] = {
@@ -69,8 +75,13 @@ def hydraulic_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
     elif isinstance(node, ast.Name):
         if node.id == "g" and not _has_factor_of_two(place):
             yield Change(times(2, node), LIKELY, "2·g is used in place of g")
-    elif place.parent:
+        yield from _speed_slips(place, symbols)
+    else:
+        yield from _perimeter_slips(place, symbols)
+        yield from _froude_slips(place, symbols)
         yield from _section_slips(place, symbols)
+        if place.parent:
+            yield from _speed_slips(place, symbols)
 
 
 def name_slips(name: str, symbols: Symbols) -> Iterator[Change]:
@@ -80,7 +91,7 @@ def name_slips(name: str, symbols: Symbols) -> Iterator[Change]:
         if symbols.system == "us":
             yield Change(9.81, COMMON, "g is taken as 9.81, its SI value, in a problem in feet")
         else:
-            yield Change(32.2, LIKELY, "g is taken as 32.2, its value in feet, in an SI problem")
+            yield Change(32.2, UNUSUAL, "g is taken as 32.2, its value in feet, in an SI problem")
         return
     for other, plausibility in symbols.confused_with(name):
         yield Change(other, plausibility, _PLACE_OF, (other, name))
@@ -90,9 +101,9 @@ def name_slips(name: str, symbols: Symbols) -> Iterator[Change]:
             yield Change(over(name, constant), COMMON, wording)
     if symbols.is_side_slope(name):
         yield Change(over(1, name), LIKELY, "the side slope {} is read as V:H, not H:V", (name,))
-        yield Change(0, LIKELY, "the side slope {} is ignored, as in a rectangle", (name,))
+        yield Change(0, 1.5 * COMMON, "the side slope {} is ignored, as in a rectangle", (name,))
     if symbols.is_slope(name) or symbols.is_manning_n(name):
-        yield Change(times(10, name), UNUSUAL, "{} is keyed ten times too large", (name,))
+        yield Change(times(10, name), LIKELY, "{} is keyed ten times too large", (name,))
         yield Change(over(name, 10), UNUSUAL, "{} is keyed ten times too small", (name,))
     if symbols.is_slope(name):
         yield Change(times(100, name), UNUSUAL, "{} is put in as a percentage", (name,))
@@ -139,23 +150,22 @@ def _number_slips(place: Place, number: float) -> Iterator[Change]:
             yield Change(wrong, LIKELY, _PLACE_OF, (wrong, place.node))
     elif number == 2 and _counts_banks(place):
         yield Change(1, 2 * COMMON, "only one of the two sides is counted")
+    elif number == 4 and written(place.product.node) in ("D/4", "D²/(4·D)"):
+        yield Change(2, COMMON, "D/2 is used for the hydraulic radius")
+        yield Change(1, 1.5 * COMMON, "D is used for the hydraulic radius")
+    elif number == 180 and "pi" in names_of(place.product.node):
+        yield Change("pi", COMMON, "an angle in degrees is used where radians are needed")
     for wrong, plausibility in _WRONG_NUMBERS.get(number, {}).items():
         yield Change(wrong, plausibility, _PLACE_OF, (wrong, place.node))
 
 
-def _whole_product(place: Place) -> Place:
-    while place.parent and place.is_factor:
-        place = place.parent
-    return place
-
-
 def _has_factor_of_two(place: Place) -> bool:
-    return any(number_in(factor) == 2 for factor, _ in factors_of(_whole_product(place).node))
+    return any(number_in(factor) == 2 for factor, _ in factors_of(place.product.node))
 
 
 def _counts_banks(place: Place) -> bool:
     """Whether a 2 is that of a wetted perimeter or a top width, as in b + 2·y."""
-    product = _whole_product(place)
+    product = place.product
     if place.divides or not (product.parent and isinstance(product.operator, ast.Add)):
         return False
     match product.parent.node:
@@ -174,14 +184,16 @@ def _section_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
         return
     if is_sum(node) and place.is_term:
         return
-    names, power = names_of(node), place.parent and power_of(place.parent.node)
-    if dimension == LENGTH and is_product(node) and power and round(power[1] * 3) in (2, 4):
-        for depth in symbols.depths():
-            wording = "the depth {} is used in place of the hydraulic radius"
-            yield Change(depth, COMMON if depth in names else LIKELY, wording, (depth,))
+    if dimension == LENGTH and (noun := _length_scale(place)):
+        names = names_of(node)
+        for rank, depth in enumerate(symbols.depths()):
+            is_own = depth in names or rank == 0
+            wording = f"the depth {{}} is used in place of the {noun}"
+            yield Change(depth, 1.5 * COMMON if is_own else UNUSUAL, wording, (depth,))
         return
-    for other in symbols.alike(dimension):
-        yield Change(other, RARE, _PLACE_OF, (other, node))
+    if place.parent:
+        for other in symbols.alike(dimension):
+            yield Change(other, RARE, _PLACE_OF, (other, node))
     if is_sum(node) and len(terms := terms_of(node)) == 2 and place.is_factor:
         (bed, _), (banks, _) = terms
         if is_product(banks) and any(map(symbols.is_side_slope, names_of(banks))):
@@ -189,3 +201,61 @@ def _section_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
             top_width = ast.BinOp(bed, ast.Add(), times(2, banks))
             if not any(number_in(factor) for factor, _ in factors_of(banks)):
                 yield Change(top_width, LIKELY, wording, (node,))
+
+
+def _length_scale(place: Place) -> str | None:
+    """Return what a length is, if it is an area over a wetted perimeter or over a top width."""
+    match place.node:
+        case ast.BinOp(_, ast.Div(), ast.Name(divisor)) if divisor[0] in "PBT":
+            return "hydraulic radius" if divisor[0] == "P" else "hydraulic depth"
+        case ast.BinOp(_, ast.Div(), ast.BinOp(ast.Name(width), ast.Add())) if width[0] == "b":
+            return "hydraulic radius"
+    return None
+
+
+def _perimeter_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
+    node = place.node
+    match node:
+        case ast.BinOp(ast.Name(width), ast.Add(), banks) if width[0] == "b":
+            factors = [factor for factor, _ in factors_of(banks)]
+            if not any(number_in(factor) == 2 for factor in factors):
+                return
+            slopes = [name for name in names_of(banks) if symbols.is_side_slope(name)]
+            if slopes and not any(map(power_of, factors)):
+                slant = called("sqrt", plus(1, raised(slopes[0], 2)))
+                perimeter = plus(width, times(banks, over(slant, slopes[0])))
+                yield Change(perimeter, LIKELY, "the wetted perimeter is used for the top width")
+            elif not slopes:
+                wording = "the free surface is counted in the wetted perimeter"
+                yield Change(plus(node, width), LIKELY, wording)
+        case ast.Call(ast.Name("sqrt"), [ast.BinOp(ast.Constant(1), ast.Add(), square)]):
+            for slope in filter(symbols.is_side_slope, names_of(square)):
+                wording = "a bank's horizontal width is used for its sloping length"
+                yield Change(slope, LIKELY, wording)
+
+
+def _froude_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
+    """The square of a Froude number may be written out, as in 1 - V²/(g·y) or 8·q²/(g·y³)."""
+    if place.is_term and is_product(place.node) and symbols.dimension(place.node) == NUMBER:
+        factors = factors_of(place.node)
+        numbers = [each for each in factors if number_in(each[0]) is not None]
+        others = [each for each in factors if each not in numbers]
+        if "g" in names_of(*(factor for factor, side in others if side < 0)):
+            unsquared = product_of([*numbers, (called("sqrt", product_of(others)), 1)])
+            yield Change(unsquared, COMMON, "the Froude number is not squared")
+
+
+def _speed_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
+    """A speed that divides a distance may be the wrong one of the water's and a wave's."""
+    node = place.node
+    if not (place.field == "right" and place.divides and symbols.dimension(node) == VELOCITY):
+        return
+    for depth in symbols.depths()[:2]:
+        celerity = called("sqrt", times("g", depth))
+        yield Change(celerity, UNUSUAL, _PLACE_OF, (celerity, node))
+    for speed in symbols.alike(VELOCITY)[:2]:
+        if speed not in names_of(node):
+            for sign in (1, -1):
+                wording = "absolute and relative speed are confused, by using {} for {}"
+                relative = plus(node, speed, sign)
+                yield Change(relative, UNUSUAL, wording, (relative, node))

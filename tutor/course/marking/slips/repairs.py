@@ -27,7 +27,7 @@ from tutor.course.marking.slips.trees import (
     raised,
     substituted,
     times,
-    written,
+    worded,
 )
 
 _EXPONENTS = (2, 3, 1 / 2, 1 / 3, 2 / 3, 4 / 3, 3 / 2, 5 / 3, 5 / 2, 3 / 5, 2 / 5, 10 / 3)
@@ -63,7 +63,7 @@ class Repair(NamedTuple):
     @property
     def sentence(self) -> str:
         """What is wrong with the line. It may begin with a symbol, so do not capitalise it."""
-        return self.wording.format(*map(written, self.subjects))
+        return worded(self.wording, self.subjects)
 
 
 def repairs(trees: Sequence[ast.expr], symbols: Symbols) -> list[Repair]:

@@ -9,8 +9,8 @@ from contextlib import suppress
 from tutor.course.marking.slips.equations import numbers_of
 from tutor.course.marking.slips.hydraulics import name_slips
 from tutor.course.marking.slips.slip import Slip, inputs_of, stated
-from tutor.course.marking.slips.symbols import LIKELY, Symbols
-from tutor.course.marking.slips.trees import as_tree, names_of, written
+from tutor.course.marking.slips.symbols import COMMON, Symbols
+from tutor.course.marking.slips.trees import as_tree, names_of, worded
 from tutor.course.marking.slips.variations import Variation, place_variations
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.formulas import Formula
@@ -50,7 +50,7 @@ def argument_slips(case: Case, step: Step, symbols: Symbols, least: float) -> It
             wrong = compile_tree(as_tree(change.replacement), ARITHMETIC)
             number = wrong.evaluate(numbers.__getitem__, FUNCTIONS)
             supposed = Case(problem, {**earlier, name: number * problem.units[name].factor}, case)
-            clause = change.wording.format(*map(written, change.subjects))
+            clause = worded(change.wording, change.subjects)
             yield _slip(supposed.value(step.name), change.plausibility, clause)
 
 
@@ -60,9 +60,8 @@ def formula_slips(case: Case, step: Step, symbols: Symbols, least: float) -> Ite
         return
     arithmetic = _Arithmetic(case)
     tree = arithmetic.of(_parse(step.answer))
-    for other in arithmetic.other_branches:
-        if math.isfinite(value := other):
-            yield stated(value, LIKELY, "{} is what the method gives for another case than this.")
+    for value in arithmetic.other_branches:
+        yield stated(value, 2 * COMMON, "{} is what the method for a different case gives.")
     for variation in place_variations([tree], symbols):
         if variation.plausibility >= least and (clause := arithmetic.clause(variation)):
             with suppress(*NoValue, ArithmeticError, ValueError, TypeError):
@@ -127,7 +126,8 @@ class _Arithmetic:
         trees = [subject for subject in variation.subjects if isinstance(subject, ast.expr)]
         if self._hidden.keys().isdisjoint(names_of(*trees)):
             return variation.clause
-        return _UNNAMED.get(variation.wording)
+        unnamed = (text for start, text in _UNNAMED.items() if variation.wording.startswith(start))
+        return next(unnamed, None)
 
     def _evaluate(self, node: ast.expr) -> object:
         return self._case.evaluate(Formula(ast.unparse(node)))

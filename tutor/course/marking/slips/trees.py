@@ -11,6 +11,8 @@ from typing import Any, NamedTuple
 
 from tutor.units.notation import typeset
 
+_MAX_WRITTEN = 44
+
 Operand = ast.expr | float | str
 """A tree, a number or a name."""
 
@@ -50,6 +52,11 @@ class Place(NamedTuple):
             return False
         is_divisor = isinstance(self.operator, ast.Div) and self.field == "right"
         return is_divisor != self.parent.divides
+
+    @property
+    def product(self) -> "Place":
+        """The place of the whole product that the node is a factor of, or else its own."""
+        return self.parent.product if self.parent and self.is_factor else self
 
     def replaced_by(self, replacement: Operand) -> ast.expr:
         """Return the whole tree, with something else in this place."""
@@ -226,6 +233,18 @@ def product_of(factors: Sequence[Signed]) -> ast.expr:
     for factor, exponent in factors[1:]:
         total = times(total, factor, exponent)
     return total
+
+
+def worded(wording: str, subjects: Sequence[Operand]) -> str:
+    """Fill each `{}` of a wording with a subject. A sum is bracketed, and a long one cut short."""
+    texts = []
+    for subject in subjects:
+        text = written(subject)
+        if len(text) > _MAX_WRITTEN:
+            text = text[: _MAX_WRITTEN - 10].rstrip() + "..."
+            text += ")" * (text.count("(") - text.count(")"))
+        texts.append(f"({text})" if isinstance(subject, ast.expr) and is_sum(subject) else text)
+    return wording.format(*texts)
 
 
 def written(operand: Operand) -> str:

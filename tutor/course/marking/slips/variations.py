@@ -20,7 +20,7 @@ from tutor.course.marking.slips.trees import (
     places,
     substituted,
     times,
-    written,
+    worded,
 )
 
 Trees = tuple[ast.expr, ...]
@@ -38,7 +38,7 @@ class Variation(NamedTuple):
     @property
     def clause(self) -> str:
         """The slip in words, such as "Fr1 is not squared"."""
-        return self.wording.format(*map(written, self.subjects))
+        return worded(self.wording, self.subjects)
 
 
 def variations(trees: Sequence[ast.expr], symbols: Symbols) -> Iterator[Variation]:
@@ -46,7 +46,7 @@ def variations(trees: Sequence[ast.expr], symbols: Symbols) -> Iterator[Variatio
 
     >>> tree = ast.parse("V**2", mode="eval").body
     >>> first = next(variations([tree], Symbols({}, [], "si")))
-    >>> written(first.trees[0]), first.clause
+    >>> ast.unparse(first.trees[0]), first.clause
     ('V', 'V is not squared')
     """
     trees = tuple(trees)
@@ -64,7 +64,10 @@ def variations(trees: Sequence[ast.expr], symbols: Symbols) -> Iterator[Variatio
             swap = {first: as_tree(second), second: as_tree(first)}
             swapped = tuple(substituted(tree, swap) for tree in trees)
             yield Variation(
-                swapped, plausibility * LIKELY, "{} and {} are swapped", (first, second)
+                swapped,
+                plausibility / 2 if plausibility == COMMON else plausibility * UNUSUAL,
+                "{} and {} are swapped",
+                (first, second),
             )
     in_radians = tuple(map(_in_radians, trees))
     if in_radians != trees:
@@ -95,11 +98,12 @@ def _name_variations(
         replacement = {name: as_tree(change.replacement)}
         varied = tuple(substituted(tree, replacement) for tree in trees)
         yield Variation(varied, change.plausibility, change.wording, change.subjects)
-        if isinstance(change.replacement, str) and change.plausibility >= LIKELY:
+        if isinstance(change.replacement, str) and change.plausibility >= UNUSUAL:
             for index, place in occurrences:
                 if place.parent:
+                    context = place.product if place.is_factor else place.parent
                     wording = "{} is used in place of {} in {}"
-                    subjects = (change.replacement, name, place.parent.node)
+                    subjects = (change.replacement, name, context.node)
                     once = Change(
                         change.replacement, change.plausibility * LIKELY, wording, subjects
                     )

@@ -23,6 +23,10 @@ from tutor.units.kinds import KINDS, System, kind_of
 from tutor.units.numerals import normalise
 from tutor.units.table import Unit
 
+_USUAL_TOTAL = 15.0
+"""The sum of the plausibilities of a typical formula's variations."""
+_POWER = 0.5
+
 _NO_VALUE = (ArithmeticError, ValueError, LookupError, TypeError)
 
 
@@ -53,6 +57,9 @@ class VariedEquation:
         self.variations = [*variations(self.trees, self._symbols()), *self._conversions()]
         if self._is_explicit:
             self.variations += self._unfinished()
+        # A long formula has more places to go wrong in, so each of its slips is less likely.
+        total = sum(variation.plausibility for variation in self.variations)
+        self.dilution = (_USUAL_TOTAL / max(total, _USUAL_TOTAL / 4)) ** _POWER
 
     def evaluate(self, trees: Sequence[ast.expr], numbers: Mapping[str, float]) -> float:
         """Return an explicit equation's value, or the difference of the sides, or else NaN."""
@@ -133,4 +140,4 @@ def varied_equation(problem: Problem, step: Step, neighbours: Sequence[str]) -> 
     return _cached(source)
 
 
-_cached = lru_cache(maxsize=32)(VariedEquation)
+_cached = lru_cache(maxsize=8)(VariedEquation)
