@@ -138,3 +138,16 @@ def test_a_right_choice_does_not_quote_a_value_that_the_student_has_wrong(talk):
     reason = list(find_problem("spillway-apron").steps.values())[1].working[:25]
     assert reason in talk("learn spillway-apron", "5.87", "force")
     assert reason not in talk("learn spillway-apron --set Q=91", "9", "keep", "force")
+
+
+def test_why_is_free_about_the_past_and_a_hint_about_the_open_step(talk):
+    out = talk("learn sluice-gate", "48", "why?", "3", "explain")
+    assert "Why: You multiplied by the width." in out
+    assert "q = Q/b = 12/4" in out
+    assert "Hint 1" not in out
+    out = talk("learn sluice-gate", "i don't know")
+    assert "Hint 1/" in out
+    assert "Type notes" in out
+    out = talk("quiz alternate --count 1", "why?", "idk")
+    assert out.count("A quiz gives no hints.") == 2
+    assert "Unreadable" not in out

@@ -7,6 +7,7 @@ from tutor.cli.prompting import Prompter
 from tutor.course.marking import rendering
 from tutor.course.marking.figures import lesson_figures
 from tutor.course.marking.lesson import Lesson
+from tutor.course.marking.why import Explainer, asks_for_help
 from tutor.course.notes import find_topic, notes_on, write_meanings, write_notes
 from tutor.course.problems.catalogue import find_problem
 from tutor.course.problems.problem import Problem, Step
@@ -21,8 +22,8 @@ from tutor.units.formatting import Display
 from tutor.units.text import quoted, sentence
 
 _HELP = (
-    "Type an answer, or an expression that uses the names so far. Or type hint; show, for the "
-    "answer; keep, to go on with a wrong one; notes; symbol and a name; figure; repeat; own or "
+    "Type an answer, or an expression that uses the names so far. Or type why; hint; show, for "
+    "the answer; keep, to go on with a wrong one; notes; symbol and a name; figure; repeat; own or "
     "new, for other numbers; next, for another problem; menu; or quit."
 )
 _HELP_AT_THE_END = (
@@ -39,6 +40,7 @@ class Dialogue:
         self._prompter, self._progress = prompter, prompter.progress
         self._practice = start if isinstance(start, Practice) else None
         self._asked = ""
+        self._explainer = Explainer("Type notes to read more about it.")
         self._show_lesson(start.next() if isinstance(start, Practice) else start)
         if self._lesson.step:
             self._page.say(_HELP, "faint")
@@ -117,7 +119,9 @@ class Dialogue:
 
     def _respond(self, text: str) -> None:
         word, _, rest = text.partition(" ")
-        if step := self._lesson.step:
+        if asks_for_help(text) and text.lower() != "hint":
+            self._explain(text)
+        elif step := self._lesson.step:
             _respond(self._page, self._lesson, step, text)
         elif word.lower() == "save":
             self._save(rest.strip() or file_name(self._lesson))
@@ -125,6 +129,13 @@ class Dialogue:
             rendering.write_solution(self._page, self._lesson.case)
         else:
             self._page.say(f"This problem is finished. {_HELP_AT_THE_END}")
+
+    def _explain(self, text: str) -> None:
+        lesson = self._lesson
+        reply = self._explainer.reply(lesson, text)
+        if lesson.step and reply.hint is not None:
+            rendering.write_hint(self._page, lesson, lesson.step, reply.hint)
+        reply.write(self._page)
 
     def _own(self, settings: str) -> None:
         """Take the student's numbers from text such as "Q=12 y1=8 ft", or else ask for each."""
@@ -178,5 +189,6 @@ def _respond(page: Page, lesson: Lesson, step: Step, text: str) -> None:
     else:
         judgement = lesson.answer(text)
         rendering.write_judgement(page, judgement, trial=step.type == "trial")
+        rendering.write_hint_offer(page, lesson, "Type hint")
         if judgement.verdict == "correct" and step.options:
             rendering.write_reason(page, lesson, step)

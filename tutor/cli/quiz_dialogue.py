@@ -5,6 +5,7 @@ from tutor.cli.prompting import Prompter
 from tutor.course.marking import rendering
 from tutor.course.marking.figures import figures_at
 from tutor.course.marking.judging import Judgement
+from tutor.course.marking.why import NOT_IN_A_QUIZ, asks_for_help
 from tutor.course.progress import quiz_rendering
 from tutor.course.progress.quiz import Quiz, QuizItem
 from tutor.errors import InputError
@@ -45,6 +46,8 @@ def _ask(prompter: Prompter, quiz: Quiz, item: QuizItem) -> None:
         page.say(_HELP, "faint")
     elif word in ("hint", "show", "notes", "solution"):
         page.say("Not in a quiz. Type skip to leave this step.")
+    elif asks_for_help(text):
+        page.say(f"{NOT_IN_A_QUIZ} Type skip to leave this step.")
     elif word == "repeat":
         _write_item(prompter, quiz, item)
     elif word == "figure":

@@ -22,6 +22,7 @@ _PARTS: dict[str, tuple[str, list[tuple[str, str]]]] = {
         [
             ("Enter", "Check your answer. For a choice, type its letter or use Up and Down."),
             ("Ctrl+T", "A hint: the idea, the equation, then its numbers; at last, the answer."),
+            ("why?", "Type it for the reason behind a verdict, or the principle of a step."),
             ("Ctrl+G", "Go on with a wrong answer. Right method after it still earns credit."),
             ("Ctrl+F", "The figure, at full size; Tab there shows the next."),
             ("<, >, Ctrl+P", "Step a wave through time; play and pause it."),

@@ -2,17 +2,22 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
 from string import ascii_lowercase
 
+from tutor.course.marking.angles import involves_angles, read_with_angles
+from tutor.course.marking.directions import directed, split_direction
+from tutor.course.marking.option_words import fold
+from tutor.course.marking.options import match_option, own_letters
+from tutor.course.marking.phrasing import last_link, without_remarks
 from tutor.course.problems.case import Case
 from tutor.course.problems.problem import Step, Value
 from tutor.errors import InputError
+from tutor.units.compound import read_compound
 from tutor.units.formatting import format_quantity
 from tutor.units.numerals import NUMERAL, last_digit, normalise
-from tutor.units.reading import MAX_LENGTH, read_quantity
-from tutor.units.text import listed, quoted, to_ascii
+from tutor.units.reading import MAX_LENGTH, Reading, read_quantity
+from tutor.units.text import listed, quoted
 
 
 @dataclass(frozen=True)
@@ -36,47 +41,81 @@ def lettered_options(case: Case, step: Step) -> list[tuple[str, str, str]]:
 
 
 def read_answer(case: Case, step: Step, text: str, names: Mapping[str, float]) -> Answer:
-    """A quantity, which may start with its own name and an equals sign; or an option."""
+    """Read an option, or a quantity with whatever working and words are written round it."""
     if step.options:
         return _read_option(case, step, text)
-    text = re.sub(rf"(?i)^\s*{step.name}\s*[=≈]", "", text)
-    reading = read_quantity(text, step.kind, step.unit, names)
+    text = re.sub(rf"(?i)^\s*{re.escape(step.name)}\s*[=≈]", "", text)
+    try:
+        return _read_quantity(case, step, text, names)
+    except InputError:
+        if len(text) > MAX_LENGTH:
+            raise
+    quantity, word = split_direction(text, names)
+    quantity = last_link(without_remarks(quantity, names), step.name, names)
+    quantity = without_remarks(quantity, names)
+    if not word:
+        quantity, word = split_direction(quantity, names)
+    answer = _read_quantity(case, step, without_remarks(quantity, names) or text, names)
+    if not word:
+        return answer
+    truth = next(iter(_targets(case, step, names)), 0.0)
+    value = directed(float(answer.value), word, step.kind, truth, step.ask, case.problem.statement)
+    if value == answer.value:
+        return answer
+    return replace(answer, value=value, understood=f"-{answer.understood}")
+
+
+def _read_quantity(case: Case, step: Step, text: str, names: Mapping[str, float]) -> Answer:
+    units = case.problem.units
+    angles = [name for name in names if name in units and units[name].symbol == "°"]
+    if len(text) <= MAX_LENGTH and involves_angles(text, names, angles):
+        targets = _targets(case, step, names)
+        reading, note = read_with_angles(text, step.kind, step.unit, names, angles, targets)
+    else:
+        reading, note = read_quantity(text, step.kind, step.unit, names), ""
     exact = reading.plain and reading.unit.factor == step.unit.factor
     understood = format_quantity(reading.value, step.unit, 7 if exact else 4, trim=exact)
-    digits = re.search(NUMERAL, normalise(text)) if reading.plain else None
-    precision = last_digit(digits[0]) * reading.unit.factor if digits else 0.0
-    return Answer(reading.value, understood, reading.bare, precision)
+    if note:
+        understood += f" ({note})"
+    return Answer(reading.value, understood, reading.bare, _precision(text, step.kind, reading))
+
+
+def _precision(text: str, kind: str, reading: Reading) -> float:
+    text = normalise(text)
+    if reading.plain and (digits := re.search(NUMERAL, text)):
+        return last_digit(digits[0]) * reading.unit.factor
+    compound = read_compound(text, kind)
+    return compound.precision if compound else 0.0
+
+
+def _targets(case: Case, step: Step, names: Mapping[str, float]) -> list[float]:
+    """Return a step's right answers, first from the true values and then from the student's."""
+    steps = case.problem.steps
+    own = {name: value * steps[name].unit.factor for name, value in names.items() if name in steps}
+    answers = [*case.right_answers(step), *case.with_values(own).right_answers(step)]
+    return [float(answer) for answer in answers]
 
 
 def _read_option(case: Case, step: Step, text: str) -> Answer:
-    """By its text, its letter, its number, or words that only it has."""
-    typed, options = _folded(text[: 2 * MAX_LENGTH]), lettered_options(case, step)
-    for matches in _option_matches(typed, options):
-        if typed and len(matches) == 1:
-            return matches[0]
-    letters = listed(letter for letter, _, _ in options)
-    raise InputError(f"{quoted(text)} does not pick out one option: type {letters}")
-
-
-def _option_matches(typed: str, options: list[tuple[str, str, str]]) -> list[list[Answer]]:
-    """Return the options that fit the typed text under each rule, from the strictest rule on."""
-    by_text, by_label, by_words, by_prefix, by_initial = [], [], [], [], []
-    for number, (letter, key, text) in enumerate(options, 1):
-        answer, words = Answer(key, text), _folded(text)
-        if typed in (words, f"{letter} {words}"):
-            by_text.append(answer)
-        if typed in (letter, str(number)):
-            by_label.append(answer)
-        if len(typed) > 1 and f" {typed} " in f" {words} ":
-            by_words.append(answer)
-        if len(typed) > 1 and f" {typed}" in f" {words}":
-            by_prefix.append(answer)
-        if (typed, words) in (("y", "yes"), ("n", "no")):
-            by_initial.append(answer)
-    return [by_text, by_label, by_words, by_prefix, by_initial]
-
-
-@lru_cache(maxsize=256)
-def _folded(text: str) -> str:
-    """Words and signs, whatever the case, spacing and punctuation."""
-    return " ".join(re.findall(r"[a-z0-9]+|[<>+=/^-]", to_ascii(text).lower()))
+    """Read an option by its text, its letter, its number, or words that only it means."""
+    options = lettered_options(case, step)
+    texts = {key: words for _, key, words in options}
+    pairs, short = list(texts.items()), text[: 2 * MAX_LENGTH]
+    typed = fold(short)
+    label = re.sub(r"^(?:option|choice|answer) ", "", typed)
+    keys = [key for key, words in pairs if typed == fold(words)] or [
+        key
+        for number, (letter, key, words) in enumerate(options, 1)
+        if label in (letter, str(number), f"{letter} {fold(words)}")
+    ]
+    if keys and (named := own_letters(pairs).get(text.strip())) and named != keys[0]:
+        letter = next(letter for letter, key, _ in options if key == named)
+        raise InputError(
+            f"{quoted(text)} could be option {typed} or type {text.strip()}: "
+            f"type {typed} for the first, or {letter} for the second"
+        )
+    key = keys[0] if len(keys) == 1 else match_option(short, pairs, step.ask)
+    if key is None or not typed:
+        letters = listed(letter for letter, _, _ in options)
+        raise InputError(f"{quoted(text)} does not pick out one option: type {letters}")
+    return Answer(key, texts[key])

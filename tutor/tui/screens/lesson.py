@@ -9,6 +9,7 @@ from tutor.course.marking import rendering
 from tutor.course.marking.answers import Answer, read_answer
 from tutor.course.marking.figures import lesson_figures
 from tutor.course.marking.lesson import Lesson
+from tutor.course.marking.why import Explainer, Reply, asks_for_help
 from tutor.course.problems.catalogue import find_problem
 from tutor.course.problems.problem import Step
 from tutor.course.progress.practice import Practice, following_id
@@ -50,6 +51,8 @@ class LessonScreen(QuestionScreen):
         super().__init__(session)
         self.lesson = lesson
         self._after_close, self._practice = after_close, practice
+        self._explainer = Explainer("Ctrl+L opens the notes, which say more about it.")
+        self._reply: Reply | None = None
 
     @property
     def step(self) -> Step | None:
@@ -66,7 +69,13 @@ class LessonScreen(QuestionScreen):
         return read_answer(self.lesson.case, self.step, text, names)
 
     def write_steps(self, page: Page, chosen: str, height: int) -> bool:
-        return write_transcript(page, self.lesson, chosen, height)
+        if not self._reply:
+            return write_transcript(page, self.lesson, chosen, height)
+        reply = Page(page.width, self.session.glyphs)
+        self._reply.write(reply)
+        fits = write_transcript(page, self.lesson, chosen, height - len(reply.rows))
+        page.rows += reply.rows
+        return fits
 
     def can(self, action: str) -> bool:
         if action == "keep":
@@ -85,6 +94,11 @@ class LessonScreen(QuestionScreen):
 
     def action_submit(self) -> None:
         if not (self.step and self.answer.value.strip()):
+            return
+        if asks_for_help(self.answer.value):
+            reply = self._explainer.reply(self.lesson, self.answer.value)
+            self.answer.clear()
+            self._redraw(reply)
             return
         if self.lesson.answer(self.answer.value).verdict == "unreadable":
             self.answer.select_all()
@@ -173,7 +187,8 @@ class LessonScreen(QuestionScreen):
         self.typed()
         self._redraw()
 
-    def _redraw(self) -> None:
+    def _redraw(self, reply: Reply | None = None) -> None:
+        self._reply = reply
         lesson, step = self.lesson, self.step
         position = (
             f"step {lesson.finished_count + 1} of {len(lesson.records)}" if step else "finished"

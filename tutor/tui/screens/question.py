@@ -7,10 +7,12 @@ from typing import ClassVar
 
 from textual.binding import BindingType
 from textual.containers import Horizontal
+from textual.events import Key, Paste
 from textual.widget import Widget
 
 from tutor.course.marking import rendering
 from tutor.course.marking.answers import Answer
+from tutor.course.marking.why import asks_for_help
 from tutor.course.problems.problem import Step
 from tutor.errors import InputError
 from tutor.figures.model import Figure
@@ -80,6 +82,15 @@ class QuestionScreen(IllustratedScreen):
 
     def scrolled(self) -> Sequence[Pane]:
         return self.steps, self.statement
+
+    async def receive(self, event: Key | Paste) -> None:
+        """A question mark opens the help, unless it ends a question such as "why?"."""
+        is_question_mark = isinstance(event, Key) and event.character == "?"
+        if is_question_mark and self.step and asks_for_help(self.answer.value):
+            self.answer.write("?")
+            self.typed()
+        else:
+            await super().receive(event)
 
     def typed(self) -> None:
         """Show how an expression or a unit is being read, or which option is meant."""

@@ -10,6 +10,7 @@ from tutor.course.marking.answers import Answer
 from tutor.course.marking.figures import figures_at
 from tutor.course.marking.judging import Judgement
 from tutor.course.marking.lesson import Lesson
+from tutor.course.marking.why import NOT_IN_A_QUIZ, asks_for_help
 from tutor.course.problems.problem import Step
 from tutor.course.progress import quiz_rendering
 from tutor.course.progress.quiz import Quiz, QuizItem
@@ -37,6 +38,7 @@ class QuizScreen(QuestionScreen):
         self._quiz, self._after_close = quiz, after_close
         self._item: QuizItem = quiz.current_item or quiz.items[-1]
         self._input_error = ""
+        self._asked_for_help = False
 
     @property
     def step(self) -> Step | None:
@@ -59,7 +61,9 @@ class QuizScreen(QuestionScreen):
             quiz_rendering.write_question(page, self._item, chosen)
         else:
             page.say("Marking...", "faint")
-        if self._input_error:
+        if self._asked_for_help:
+            page.say(f"{NOT_IN_A_QUIZ} Ctrl+G skips this step.", "faint")
+        elif self._input_error:
             rendering.write_judgement(page, Judgement("unreadable", self._input_error))
         return len(page.rows) - max(start - 1, 0) <= height
 
@@ -96,6 +100,11 @@ class QuizScreen(QuestionScreen):
         self._after_close()
 
     def _give(self, text: str) -> None:
+        self._asked_for_help = asks_for_help(text)
+        if self._asked_for_help:
+            self.answer.clear()
+            self._redraw()
+            return
         try:
             self._quiz.answer(text)
         except InputError as error:
