@@ -78,7 +78,13 @@ def test_manning_n_is_one_number_in_both_systems(unit, system):
 
 @pytest.mark.parametrize(
     ("text", "kind"),
-    [("4:07", "time"), ("7 min 4 h", "time"), ("4 h 7 min", "length"), ("2 s/m^(1/3)", "length")],
+    [
+        ("5°3", "angle"),
+        ("4:07", "time"),
+        ("7 min 4 h", "time"),
+        ("4 h 7 min", "length"),
+        ("2 s/m^(1/3)", "length"),
+    ],
 )
 def test_unclear_or_unsuitable_units_are_refused(text, kind):
     with pytest.raises(InputError):

@@ -109,8 +109,9 @@ def _read_unusual(
     if kind == "number" and (roughness := re.fullmatch(_WITH_UNIT_OF_MANNING_N, text)):
         number = roughness[1]
         return Reading(evaluate(number, names), unit, bare=False, plain=is_plain_number(number))
-    if kind == "angle" and "°" in text and functions is FUNCTIONS:  # as in 90° - beta
-        value = evaluate(text.replace("°", ""), names) * unit_named("°").factor
+    unmarked = re.sub(r"(?<=\d)°(?= ?(?:[-+*/)]|$))", "", text)
+    if kind == "angle" and unmarked != text and functions is FUNCTIONS:  # as in 90° - beta
+        value = evaluate(unmarked, names) * unit_named("°").factor
         return Reading(value, unit_named("°"), bare=False, plain=False)
     if re.search(r"(?:sin|cos|tan) ?[\d.]+°$", text):  # the sign belongs to the argument
         return Reading(
