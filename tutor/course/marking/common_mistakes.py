@@ -35,11 +35,7 @@ _FOREIGN_UNITS: Mapping[System, tuple[str, ...]] = {
 def common_mistakes(
     step: Step, right: float, values: Mapping[str, float], symbols: Symbols
 ) -> Iterator[Slip]:
-    """Yield what each common mistake makes of the right value. `values` are the neighbours'.
-
-    A mistake that adds a known quantity, or doubles the answer, is named without its direction,
-    since that would leave the student only the arithmetic of undoing it.
-    """
+    """Yield what each common mistake makes of the right value. `values` are the neighbours'."""
     yield stated(-right, _ABOVE_ALL, "The size is right, but the sign is not.")
     dimension = step.unit.dimension
     for factor in (2, 1 / 2):

@@ -15,20 +15,20 @@ from tutor.course.marking.common_mistakes import common_mistakes, unit_mistakes
 from tutor.course.marking.slips.equations import Interval, equation_slips
 from tutor.course.marking.slips.other_quantities import other_quantities
 from tutor.course.marking.slips.slip import Slip, neighbours_of
-from tutor.course.marking.slips.solver_steps import argument_slips, formula_slips
+from tutor.course.marking.slips.solver_steps import argument_slips, formula_slips, principle_slips
 from tutor.course.marking.slips.symbols import Symbols
 from tutor.course.marking.tolerance import agrees
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.problem import Step
 from tutor.units.formatting import FIGURES, format_quantity
 
-_ALLOWANCES = ((0.0002, 0.8), (0.003, 0.2))
+_ALLOWANCES = ((0.0002, 0.5), (0.0008, 0.25), (0.003, 0.25))
 """How far a student's own rounding moves a result, as a fraction of it, and how often it does."""
 
 _MAX_ROUNDING = 0.005
 """A number typed to fewer than three figures is matched no more loosely than one with three."""
 
-_LEAST_EVIDENCE = 25.0
+_LEAST_EVIDENCE = 34.0
 _MARGIN = 1.5
 """How much more evidence one cause needs than any other that fits."""
 
@@ -42,7 +42,7 @@ def diagnose(step: Step, answer: Answer, bases: Sequence[Case]) -> str | None:
     if len(listed) == 1:
         with suppress(*NoValue):
             return bases[0].say(listed.pop())
-    if isinstance(answer.value, str) or step.options:
+    if isinstance(answer.value, str) or not answer.value:
         return None
     typed = _Typed(step, answer)
     found = [cause for base in bases if (cause := _sole_cause(base, step, typed))]
@@ -76,7 +76,7 @@ class _Typed:
         self._rounding = min(_precision(step, answer) / 2, _MAX_ROUNDING * size) + 1e-9 * size
         self.reach = self._half_width(_ALLOWANCES[-1][0])
         figures = FIGURES
-        if answer.precision and size:
+        if answer.precision:
             figures = min(len(str(round(size / answer.precision))), 7)
         self.text = format_quantity(self.value, step.unit, figures)
 
@@ -92,7 +92,7 @@ class _Typed:
         for allowance, share in _ALLOWANCES:
             half_width = self._half_width(allowance)
             if abs(value - self.value) <= half_width:
-                density += share * (abs(self.value) / (2 * half_width) if self.value else 100)
+                density += share * abs(self.value) / (2 * half_width)
         return density
 
 
@@ -132,7 +132,7 @@ def _sole_cause(case: Case, step: Step, typed: _Typed) -> tuple[float, Slip] | N
     if abs(right - typed.value) <= typed.reach:
         return None
     needed = _LEAST_EVIDENCE * _frequency(typed.value, right)
-    least = needed / _MARGIN / typed.likelihood(typed.value) / 2
+    least = needed / _MARGIN / typed.likelihood(typed.value)
     near = (typed.value - typed.reach, typed.value + typed.reach)
     causes: list[list[Slip]] = []
     for slip in _slips(case, step, near, least, typed.bare):
@@ -190,6 +190,7 @@ def _slips(
     else:
         sources.append(formula_slips(case, step, symbols, least))
         sources.append(argument_slips(case, step, symbols, least))
+    sources.append(principle_slips(case, step))
     sources.append(other_quantities(step, right, values, symbols))
     for source in sources:
         with suppress(*NoValue):

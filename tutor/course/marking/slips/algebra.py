@@ -91,7 +91,9 @@ def _term_slips(place: Place) -> Iterator[Change]:
     node = place.node
     if place.is_term and not (is_sum(node) and place.field == "left"):
         is_first = place.field == "left"
-        yield Change(0, LIKELY if is_first else COMMON, "the term {} is left out", (node,))
+        # Many slips make a small term negligible. Leaving it out is the plainest account of them.
+        plausibility = 1.6 * COMMON if is_product(node) or not is_first else LIKELY
+        yield Change(0, plausibility, "the term {} is left out", (node,))
         if is_first:
             yield Change(negated(node), RARE, "{} has the wrong sign", (node,))
         elif isinstance(place.operator, ast.Add):
@@ -99,7 +101,7 @@ def _term_slips(place: Place) -> Iterator[Change]:
         else:
             yield Change(negated(node), COMMON, "{} is added instead of subtracted", (node,))
         yield Change(times(2, node), RARE, "the term {} is doubled", (node,))
-        yield Change(over(node, 2), RARE, "the term {} is halved", (node,))
+        yield Change(over(node, 2), 2 * RARE, "the term {} is halved", (node,))
     match node:
         case ast.BinOp(left, ast.Sub(), right) if place.parent and not place.is_term:
             wording = "the difference {} is taken the wrong way round"

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from itertools import pairwise
 from zlib import crc32
 
@@ -13,6 +13,7 @@ from tutor.course.marking.slips.variations import Trees, Variation
 from tutor.course.marking.slips.varied_equation import varied_equation
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.problem import Step
+from tutor.course.problems.steps import equation_names
 
 Numbers = Mapping[str, float]
 Interval = tuple[float, float]
@@ -66,7 +67,7 @@ class _Working:
         self, case: Case, step: Step, neighbours: Sequence[str], near: Interval | None
     ) -> None:
         assert step.equation
-        self._step, self._factor = step, step.unit.factor
+        self._case, self._step, self._factor = case, step, step.unit.factor
         self.equation = varied_equation(case.problem, step, neighbours)
         self.numbers = numbers_of(case, [*step.equation.names, *neighbours, "g"])
         self._measured = [(part, cache(measure)) for part, measure in step.equation.measured]
@@ -109,12 +110,24 @@ class _Working:
     def _signature(
         self, trees: Trees, altered: Callable[[Numbers], Numbers], value: float
     ) -> float | None:
-        perturbed = {
-            name: number * (1 + _PERTURBATION * crc32(name.encode()) / 2**32)
-            for name, number in self.numbers.items()
-        }
         around = [value / self._factor * multiple for multiple in (0.98, 1.02)]
-        return next(iter(self.answers(trees, altered(perturbed), around)), None)
+        return next(iter(self.answers(trees, altered(self._perturbed), around)), None)
+
+    @cached_property
+    def _perturbed(self) -> Numbers:
+        """Numbers that have no chance relations, such as b = 2·y, but keep those of the formulas."""
+        problem = self._case.problem
+        values = {
+            name: self._case.value(name) * (1 + _PERTURBATION * crc32(name.encode()) / 2**32)
+            for name in self.numbers
+            if name != "pi"
+        }
+        for step in problem.steps.values():
+            if step.name in values and step.explicit and equation_names(step) <= values.keys():
+                with suppress(*NoValue):
+                    values[step.name] = Case(problem, values, self._case).by_equation(step)
+        shown = {name: value / problem.units[name].factor for name, value in values.items()}
+        return {**self.numbers, **shown}
 
 
 def _roots(residual: Callable[[float], float], points: Sequence[float]) -> Iterator[float]:

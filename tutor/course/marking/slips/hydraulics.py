@@ -34,7 +34,7 @@ from tutor.course.marking.slips.trees import (
 )
 
 _CONVERSIONS: dict[float, tuple[str, tuple[float, ...]]] = {
-    60: ("minutes and seconds, or hours and minutes,", (3600,)),
+    60: ("units of time", (3600,)),
     3600: ("hours and seconds", (60,)),
     86400: ("days and seconds", (3600, 24, 1440)),
     3.6e6: ("mm/h and m/s", (3600, 1000, 60000, 360000)),
@@ -57,7 +57,7 @@ _WRONG_NUMBERS: dict[float, dict[float, float]] = {
     6: {3: UNUSUAL, 2: UNUSUAL},
     8: {4: LIKELY, 2: UNUSUAL},
     9: {3: LIKELY},
-    3 / 2: {2 / 3: LIKELY, 2: UNUSUAL, 5 / 3: UNUSUAL, 1 / 2: UNUSUAL},
+    3 / 2: {2 / 3: LIKELY, 2: UNUSUAL, 5 / 3: LIKELY, 1 / 2: UNUSUAL},
     2 / 3: {1 / 2: UNUSUAL, 1 / 3: UNUSUAL},
     5 / 3: {3 / 2: COMMON, 2 / 3: UNUSUAL},
     5 / 2: {3 / 2: LIKELY},
@@ -74,7 +74,7 @@ def hydraulic_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
         yield from _number_slips(place, number)
     elif isinstance(node, ast.Name):
         if node.id == "g" and not _has_factor_of_two(place):
-            yield Change(times(2, node), LIKELY, "2·g is used in place of g")
+            yield Change(times(2, node), 2 * LIKELY, "2·g is used in place of g")
         yield from _speed_slips(place, symbols)
     else:
         yield from _perimeter_slips(place, symbols)
@@ -119,7 +119,7 @@ def name_slips(name: str, symbols: Symbols) -> Iterator[Change]:
         yield Change(times(name, "g"), LIKELY, "the unit weight gamma is multiplied by g again")
     if name == "rho":
         yield Change(times(name, "g"), LIKELY, "the unit weight is used for the density rho")
-    if name[0] in "qQ" and dimension:
+    if name[0] in "qQ" and dimension and name.swapcase()[0] not in symbols.neighbours:
         yield from _discharge_slips(name, symbols)
 
 

@@ -9,13 +9,14 @@ from contextlib import suppress
 from tutor.course.marking.slips.equations import numbers_of
 from tutor.course.marking.slips.hydraulics import name_slips
 from tutor.course.marking.slips.slip import Slip, inputs_of, stated
-from tutor.course.marking.slips.symbols import COMMON, Symbols
-from tutor.course.marking.slips.trees import as_tree, names_of, worded
+from tutor.course.marking.slips.symbols import COMMON, Change, Symbols
+from tutor.course.marking.slips.trees import as_tree, names_of, times, worded
 from tutor.course.marking.slips.variations import Variation, place_variations
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.formulas import Formula
 from tutor.course.problems.functions.vocabulary import MATHEMATICS
 from tutor.course.problems.problem import Step
+from tutor.errors import InputError
 from tutor.units.arithmetic import FUNCTIONS
 from tutor.units.evaluator import ARITHMETIC, compile_tree
 
@@ -23,6 +24,16 @@ _SECONDS = 0.02
 """The processor time after which the solver is not called again with another wrong argument."""
 
 _MAX_DEFINITIONS = 12
+_COUNTERPARTS = {
+    ("conjugate_depth(", "alternate_depth("): (
+        "{} is what the alternate depth gives. That conserves energy, which a jump does not."
+    ),
+    ("alternate_depth(", "conjugate_depth("): (
+        "{} is what the conjugate depth gives. That conserves specific force, not energy."
+    ),
+    ("'subcritical')", "'supercritical')"): "{} comes from the supercritical root.",
+    ("'supercritical')", "'subcritical')"): "{} comes from the subcritical root.",
+}
 _UNNAMED = {
     "the term {} is left out": "one of the terms is left out",
     "{} is subtracted instead of added": "one of the terms is subtracted instead of added",
@@ -41,6 +52,10 @@ def argument_slips(case: Case, step: Step, symbols: Symbols, least: float) -> It
     # The earlier steps keep their values, since the slip is made in this one.
     earlier = {name: case.value(name) for name in problem.steps_used_by(step.name)}
     changes = [(name, change) for name in inputs for change in name_slips(name, symbols)]
+    if problem.system == "us":
+        wording = "the 1.486 that Manning's equation needs in feet is left out"
+        roughnesses = filter(symbols.is_manning_n, inputs)
+        changes += [(name, Change(times(name, 1.486), COMMON, wording)) for name in roughnesses]
     changes.sort(key=lambda each: -each[1].plausibility)
     stop = time.thread_time() + _SECONDS
     for name, change in changes:
@@ -52,6 +67,17 @@ def argument_slips(case: Case, step: Step, symbols: Symbols, least: float) -> It
             supposed = Case(problem, {**earlier, name: number * problem.units[name].factor}, case)
             clause = worded(change.wording, change.subjects)
             yield _slip(supposed.value(step.name), change.plausibility, clause)
+
+
+def principle_slips(case: Case, step: Step) -> Iterator[Slip]:
+    """Yield what a step's formula gives when it asks the solver for the counterpart of a depth."""
+    if type(step.answer) is not Formula:
+        return
+    for (right, wrong), sentence in _COUNTERPARTS.items():
+        if right in step.answer.text:
+            with suppress(*NoValue, InputError):
+                value = case.answer(step, Formula(step.answer.text.replace(right, wrong)))
+                yield stated(float(value), 2 * COMMON, sentence)
 
 
 def formula_slips(case: Case, step: Step, symbols: Symbols, least: float) -> Iterator[Slip]:

@@ -20,6 +20,7 @@ UNIT_DISCHARGE: Dimension = (2, -1, 0, 0)
 ANGLE: Dimension = (0, 0, 0, 1)
 _ACCELERATION: Dimension = (1, -2, 0, 0)
 
+_STOCK_PAIRS = ({"R", "y"}, {"R", "D"}, {"b", "B"})
 _FAMILIES = (
     ("y", "R", "D", "Rh", "Dh"),
     ("b", "B", "T"),
@@ -28,7 +29,7 @@ _FAMILIES = (
     ("a", "y"),
     ("V", "c", "U", "W", "u"),
 )
-"""The first letters of symbols that stand for one another in the subject's stock confusions."""
+"""The first letters of symbols that are confused: the pairs commonly, and the families less so."""
 
 
 class Change(NamedTuple):
@@ -96,8 +97,8 @@ class Symbols:
                 continue
             if self.dimensions[other] != dimension:
                 if {name[0], other[0]} == {"q", "Q"}:
-                    yield other, LIKELY
-            elif name[0] == other[0]:
+                    yield other, COMMON
+            elif name[0].lower() == other[0].lower() or {name[0], other[0]} in _STOCK_PAIRS:
                 yield other, COMMON
             elif any(name[0] in family and other[0] in family for family in _FAMILIES):
                 yield other, LIKELY

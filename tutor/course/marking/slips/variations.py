@@ -93,14 +93,15 @@ def _name_variations(
     """A name may be wrong wherever it occurs or, less plausibly, in only one of its places."""
     for change in name_slips(name, symbols):
         if len(occurrences) == 1:
-            yield _in_one_place(trees, *occurrences[0], change)
+            if not _cancels(occurrences[0][1], change):
+                yield _in_one_place(trees, *occurrences[0], change)
             continue
         replacement = {name: as_tree(change.replacement)}
         varied = tuple(substituted(tree, replacement) for tree in trees)
         yield Variation(varied, change.plausibility, change.wording, change.subjects)
         if isinstance(change.replacement, str) and change.plausibility >= UNUSUAL:
             for index, place in occurrences:
-                if place.parent:
+                if place.parent and not _cancels(place, change):
                     context = place.product if place.is_factor else place.parent
                     wording = "{} is used in place of {} in {}"
                     subjects = (change.replacement, name, context.node)
@@ -108,6 +109,14 @@ def _name_variations(
                         change.replacement, change.plausibility * LIKELY, wording, subjects
                     )
                     yield _in_one_place(trees, index, place, once)
+
+
+def _cancels(place: Place, change: Change) -> bool:
+    """Whether a change would write x - x or x/x, which nobody does."""
+    match place.parent and place.parent.node:
+        case ast.BinOp(ast.Name(left), ast.Sub() | ast.Div(), ast.Name(right)):
+            return change.replacement in (left, right)
+    return False
 
 
 def _in_radians(tree: ast.expr) -> ast.expr:

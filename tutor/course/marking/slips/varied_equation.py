@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from tutor.course.marking.slips.symbols import LIKELY, RARE, UNUSUAL, Symbols
+from tutor.course.marking.slips.symbols import LENGTH, LIKELY, RARE, UNUSUAL, Symbols
 from tutor.course.marking.slips.trees import (
     as_tree,
     names_of,
@@ -25,7 +25,9 @@ from tutor.units.table import Unit
 
 _USUAL_TOTAL = 15.0
 """The sum of the plausibilities of a typical formula's variations."""
-_POWER = 0.5
+
+_MEASURED = {"A": (2, 0, 0, 0), **dict.fromkeys("PTBRD", LENGTH)}
+"""The dimensions of the properties of a section, by the first letter of their symbols."""
 
 _NO_VALUE = (ArithmeticError, ValueError, LookupError, TypeError)
 
@@ -59,7 +61,7 @@ class VariedEquation:
             self.variations += self._unfinished()
         # A long formula has more places to go wrong in, so each of its slips is less likely.
         total = sum(variation.plausibility for variation in self.variations)
-        self.dilution = (_USUAL_TOTAL / max(total, _USUAL_TOTAL / 4)) ** _POWER
+        self.dilution = (_USUAL_TOTAL / max(total, _USUAL_TOTAL / 4)) ** 0.5
 
     def evaluate(self, trees: Sequence[ast.expr], numbers: Mapping[str, float]) -> float:
         """Return an explicit equation's value, or the difference of the sides, or else NaN."""
@@ -89,8 +91,10 @@ class VariedEquation:
     def _symbols(self) -> Symbols:
         source = self._source
         dimensions = {name: unit.dimension for name, unit in self._units.items()}
+        measured = [part for part in source.measured if part[0] in _MEASURED]
+        dimensions |= {part: _MEASURED[part[0]] for part in measured}
         unknown = [] if self._is_explicit else [source.name]
-        neighbours = list(dict.fromkeys([*unknown, *self._parts, *source.neighbours]))
+        neighbours = list(dict.fromkeys([*unknown, *measured, *self._parts, *source.neighbours]))
         symbols = Symbols(dimensions, neighbours, source.system)
         for part, tree in zip(self._parts, self.trees[len(source.sides) :], strict=True):
             if dimension := symbols.dimension(tree):
