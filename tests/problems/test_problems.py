@@ -15,7 +15,8 @@ from tutor.course.marking.figures import lesson_figures
 from tutor.course.marking.lesson import Lesson
 from tutor.course.problems.catalogue import find_problem, problem_ids, topics
 from tutor.course.problems.variants import own_case, variant_case
-from tutor.course.teaching.checking import check_problem
+from tutor.course.teaching.checking import Linter, check_problem
+from tutor.course.teaching.leniency import MAX_VARIANTS
 from tutor.errors import NoAnswer
 from tutor.figures.page import Page
 from tutor.topics import catalogue
@@ -44,6 +45,13 @@ def test_variants_pass_lint(name):
     if not FULL:  # a mistake may need many variants before one tells it from the answer
         found = [message for message in found if not message.endswith("is never wrong")]
     assert found == []
+
+
+@every_problem
+def test_no_step_passes_a_wrong_method(name):
+    linter = Linter(find_problem(name), drawn=-1)
+    list(linter.findings(range(MAX_VARIANTS)))
+    assert list(linter.warnings()) == []
 
 
 @every_problem

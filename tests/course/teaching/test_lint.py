@@ -7,6 +7,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from tests.course.sample import GATE
 from tutor.cli.teaching import outputs
 from tutor.course.problems import budget
 from tutor.course.problems.catalogue import problem_named
@@ -174,3 +175,13 @@ def test_a_spent_budget_is_reported_even_if_the_error_was_caught():
 
     with pytest.raises(budget.TimeLimitExceeded):
         careless_work()
+
+
+def test_a_warning_is_printed_and_is_no_error(thalweg):
+    Path("loose.toml").write_text(
+        GATE.replace('"h = V^2/(2*g)"', '"h = y + V^2/(2*g)"\ntolerance = "15%"'), encoding="utf-8"
+    )
+    result = thalweg("lint loose.toml --variants 3")
+    assert result.status == 0
+    assert "warning: step h: a wrong number is marked correct" in result.out
+    assert "0 errors and 1 warning." in result.out

@@ -46,16 +46,20 @@ def command(terminal: Terminal, targets: tuple[str, ...], variants: int, functio
     files, errors = _gather(targets or current_search_path().folders)
     for error in errors:
         _print(terminal, error, "bad")
-    meter, count = ProgressMeter(terminal), len(errors)
+    meter, count, warned = ProgressMeter(terminal), len(errors), 0
     for number, file in enumerate(files, 1):
         label = f"{file.id} ({number} of {len(files)}), variants"
-        found, verdict = _check(file, meter.track(range(variants + 1), label))
+        found, warnings, verdict = _check(file, meter.track(range(variants + 1), label))
         for error in found:
             _print(terminal, error, "bad")
+        for warning in warnings:
+            _print(terminal, warning, "fair")
         if not found:
             _print(terminal, f"{file.name}: {verdict}")
         count += len(found)
-    tally = f"{counted(len(files), 'problem')} checked: {counted(count, 'error')}."
+        warned += len(warnings)
+    others = f" and {counted(warned, 'warning')}" if warned else ""
+    tally = f"{counted(len(files), 'problem')} checked: {counted(count, 'error')}{others}."
     _print(terminal, tally, "bad" if count else "good")
     return 1 if count else 0
 
@@ -103,18 +107,22 @@ def _lies_in(path: Path, target: Path) -> bool:
     return target.resolve() in (path, path.parent, path.parent.parent)
 
 
-def _check(file: ProblemPath, variants: Iterator[int]) -> tuple[list[str], str]:
-    """Return a file's errors, and what to say if there are none."""
+def _check(file: ProblemPath, variants: Iterator[int]) -> tuple[list[str], list[str], str]:
+    """Return a file's errors, its warnings, and what to say if there are no errors."""
     try:
         linter = Linter(load_problem(file.source(), file.id, file.topic))
     except InputError as error:
-        return [str(error)], ""
+        return [str(error)], [], ""
     findings = list(linter.findings(variants))
     sets = f"{counted(len(linter.numbers), 'set')} of numbers"
     verdict = f"no errors in {counted(linter.tried, 'variant')} with {sets}"
     if len(linter.numbers) == 1 < linter.tried:
         verdict += "; for students to differ, give a given a range"
-    return [f"{file.name}: {error}" for error in grouped(findings, linter.tried)], verdict
+    errors = [f"{file.name}: {error}" for error in grouped(findings, linter.tried)]
+    warnings = [
+        f"{file.name}: warning: {each}" for each in grouped(linter.warnings(), linter.tried)
+    ]
+    return errors, warnings, verdict
 
 
 def _print(terminal: Terminal, text: str, role: str = "") -> None:

@@ -1,8 +1,9 @@
 """Decide whether a number is a right answer, allowing for the rounding of whoever worked it out."""
 
 import math
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
+from functools import partial
 
 from tutor.course.marking.answers import Answer
 from tutor.course.marking.rounding import (
@@ -11,21 +12,33 @@ from tutor.course.marking.rounding import (
     last_figure,
     operands_of,
     rounded,
+    rounded_as_shown,
     total_shift,
     truncated,
 )
 from tutor.course.marking.tolerance import USUAL_TOLERANCE, agrees, is_zero, tolerance_about
 from tutor.course.problems.case import Case
 from tutor.course.problems.problem import Step, Value
+from tutor.units.formatting import FIGURES
+
+CLOSE = 3.0
+"""The greatest error that is called close, as a multiple of the step's tolerance."""
 
 _TWO_FIGURE_ERROR = 0.05
 """The greatest relative error of a value that is rounded to two figures."""
+
+_FOUR_FIGURE_ERROR = 5e-4
+
+_EXACT = 0.15
+"""The fraction of a tolerance within which two numbers are taken to be the same."""
 
 _AMPLIFIED = 0.5
 """The fraction of a tolerance that rounded inputs must account for, if it is there for them."""
 
 _SLACK = 0.25
 """The fraction of a tolerance that is left for whatever the rounding of operands does not cover."""
+
+_ROUNDINGS = (rounded, partial(rounded_as_shown, ties=1), partial(rounded_as_shown, ties=-1))
 
 
 @dataclass(frozen=True)
@@ -45,42 +58,55 @@ class Comparison:
     def follows_from(self, cases: Iterable[Case]) -> bool:
         """Return whether the answer is right in any of some cases.
 
-        It must be within the step's tolerance. In the outer part of a wide tolerance, it must also
-        be explained by rounding, unless the author allowed that much for some other reason.
+        In the outer part of a wide tolerance, it must be explained by rounding, unless the author
+        allowed that much for some other reason.
         """
         step, value = self.step, self.answer.value
         near: list[tuple[Case, float]] = []
+        beyond: list[tuple[Case, float]] = []
         for case in cases:
             for right in case.right_answers(step):
-                if not agrees(step, value, right):
-                    continue
-                if isinstance(right, str) or step.type == "trial" or self._is_tight(right):
-                    return True
-                near.append((case, right))
+                if isinstance(right, str) or step.type == "trial":
+                    if agrees(step, value, right):
+                        return True
+                elif agrees(step, value, right):
+                    if self._is_tight(right):
+                        return True
+                    near.append((case, right))
+                elif agrees(step, value, right, CLOSE):
+                    beyond.append((case, right))
         if not near:
-            return False
-        operands: dict[Case, list[Operand]] = {}
+            return any(self._has_three_figure_parts(*each) for each in dict.fromkeys(beyond))
+        operands = {case: operands_of(case, step) for case in dict(near)}
+        # An exact match with a mistake is no coincidence, unless the inputs alone give it too.
+        if any(map(self._is_exactly_listed_mistake, operands)):
+            return any(
+                self._is_exactly(right + _shift_of(_inputs(operands[case]), shorten))
+                for case, right in near
+                for shorten in _ROUNDINGS
+            )
         for case, right in near:
-            if case not in operands:
-                operands[case] = operands_of(case, step)
-            if self._is_within(right, total_shift(operands[case], self._careful_shifts)):
+            unseen = total_shift(operands[case], self._unseen_shifts)
+            if any(self._is_within(right + s, unseen) for s in self._input_shifts(operands[case])):
                 return True
-        if any(self._is_listed_mistake(case) for case in operands):
+        if any(map(self._is_listed_mistake, operands)):
             return False
         return not all(self._is_amplified(operands[case], right) for case, right in near)
 
     def rounding_explains(self, case: Case) -> bool:
         """Return whether the right method gives the answer if too few figures are kept on the way.
 
-        Every value may be rounded or truncated to three figures. Named values may also be rounded
-        or truncated to two, either one of them or all alike.
+        The student's own answers are used as they were typed, or rounded to three figures. Any
+        other value may be rounded or truncated to three, and a named one to two, alone or with all.
         """
         operands = operands_of(case, self.step)
-        low, high = total_shift(operands, _three_figure_shifts)
-        coarse = [operand for operand in operands if self._may_have_two_figures(operand)]
+        low, high = total_shift(operands, self._careless_shifts)
+        coarse = [
+            each for each in operands if each.role != "intermediate" and not self._is_own(each)
+        ]
         shifts = [0.0]
         for shorten in (rounded, truncated):
-            each = [operand.shifts([shorten(operand.value, 2)])[0] for operand in coarse]
+            each = [_shift_of([operand], shorten, 2) for operand in coarse]
             shifts += [*each, sum(each)]
         return any(
             low - self._last_unit <= self._number - float(right) - shift <= high + self._last_unit
@@ -131,10 +157,8 @@ class Comparison:
 
     def _is_tight(self, right: float) -> bool:
         """Whether the answer is so close that no reason for the difference is needed."""
-        if self.step.relative_tolerance:
-            allowed = USUAL_TOLERANCE * abs(right)
-        else:
-            allowed = min(USUAL_TOLERANCE * abs(right), _SLACK * tolerance_about(self.step, right))
+        fraction = 1.0 if self.step.relative_tolerance else _EXACT
+        allowed = min(USUAL_TOLERANCE * abs(right), fraction * tolerance_about(self.step, right))
         return abs(self._number - right) <= allowed * (1 + 1e-9) or is_zero(self.step, right)
 
     def _is_within(self, right: float, shift: tuple[float, float]) -> bool:
@@ -142,20 +166,48 @@ class Comparison:
         margin = slack + self._last_unit / 2
         return shift[0] - margin <= self._number - right <= shift[1] + margin
 
-    def _careful_shifts(self, operand: Operand) -> list[float]:
-        """The effects of keeping three or four figures of a value, or all that a calculator has."""
-        name, value = operand.name, operand.value
-        if operand.role != "input":  # another order of working rounds other values of this size
-            return [-operand.worst_shift, operand.worst_shift, *_three_figure_shifts(operand)]
-        if name in self.incorrect:
-            return [-operand.worst_shift, operand.worst_shift]
-        other = self.case.number(name) if name in self.accepted else truncated(value, USUAL_FIGURES)
-        return operand.shifts([other, rounded(value, USUAL_FIGURES), rounded(value, 4)])
+    def _has_three_figure_parts(self, case: Case, right: float) -> bool:
+        """Whether the answer is the one that three figures for each part and cell would give.
 
-    def _may_have_two_figures(self, operand: Operand) -> bool:
-        """A student who gave a step to three figures or more does not go on with two."""
-        is_own = operand.name in self.accepted or operand.name in self.incorrect
-        return operand.role != "intermediate" and not is_own
+        A step with less than the usual tolerance asks for more figures than that.
+        """
+        if not self.step.explicit or self.step.relative_tolerance < USUAL_TOLERANCE:
+            return False
+        named = [each for each in operands_of(case, self.step) if each.role != "intermediate"]
+        shift = _shift_of([each for each in named if not self._is_own(each)], rounded)
+        return self._is_within(right + shift, (0.0, 0.0))
+
+    def _input_shifts(self, operands: Iterable[Operand]) -> list[float]:
+        """The effect of each consistent way of copying the inputs into a calculator."""
+        inputs = _inputs(operands)
+        cells = [operand for operand in inputs if not self._is_own(operand)]
+        return [
+            0.0,
+            *(_shift_of(some, shorten) for some in (inputs, cells) for shorten in _ROUNDINGS),
+            _shift_of(cells, truncated),
+            _shift_of(cells, rounded, FIGURES),
+        ]
+
+    def _unseen_shifts(self, operand: Operand) -> list[float]:
+        """The effects of what a careful student may have done with a value out of our sight."""
+        worst = [-operand.worst_shift, operand.worst_shift]
+        if operand.role != "input":  # another order of working rounds other values of this size
+            return [*worst, *_three_figure_shifts(operand)]
+        # Their calculator may hold more figures of an earlier answer than they typed.
+        if operand.name in self.incorrect:
+            return worst
+        if operand.name in self.accepted:
+            return operand.shifts([self.case.number(operand.name)])
+        return []
+
+    def _careless_shifts(self, operand: Operand) -> list[float]:
+        if self._is_own(operand):
+            return [*self._unseen_shifts(operand), _shift_of([operand], rounded)]
+        return _three_figure_shifts(operand)
+
+    def _is_own(self, operand: Operand) -> bool:
+        is_step = operand.name in self.accepted or operand.name in self.incorrect
+        return is_step and operand.role == "input"
 
     def _is_listed_mistake(self, case: Case) -> bool:
         return any(
@@ -163,14 +215,36 @@ class Comparison:
             for value, _ in case.mistaken_answers(self.step)
         )
 
+    def _is_exactly_listed_mistake(self, case: Case) -> bool:
+        """Whether an answer of four figures or more is a listed mistake in all of the first four."""
+        if self._precision and self.figures <= USUAL_FIGURES:
+            return False
+        return any(self._is_exactly(float(value)) for value, _ in case.mistaken_answers(self.step))
+
+    def _is_exactly(self, value: float) -> bool:
+        is_same = math.isclose(self._number, value, rel_tol=_FOUR_FIGURE_ERROR)
+        return is_same and agrees(self.step, self._number, value, _EXACT)
+
     def _is_amplified(self, operands: Iterable[Operand], right: float) -> bool:
-        """Whether the tolerance is wide because the equation magnifies the rounding of its inputs."""
+        """Whether the tolerance is wide because the equation amplifies rounding in its inputs."""
         if not self.step.explicit:
             return False
-        worst = sum(operand.worst_shift for operand in operands if operand.role == "input")
+        worst = sum(operand.worst_shift for operand in _inputs(operands))
         return worst >= _AMPLIFIED * tolerance_about(self.step, right)
 
 
+def _inputs(operands: Iterable[Operand]) -> list[Operand]:
+    return [operand for operand in operands if operand.role == "input"]
+
+
+def _shift_of(
+    operands: Iterable[Operand],
+    shorten: Callable[[float, int], float],
+    figures: int = USUAL_FIGURES,
+) -> float:
+    """Return how far the answer moves if some operands are all shortened in the same way."""
+    return sum(each.shifts([shorten(each.value, figures)])[0] for each in operands)
+
+
 def _three_figure_shifts(operand: Operand) -> list[float]:
-    value = operand.value
-    return operand.shifts([rounded(value, USUAL_FIGURES), truncated(value, USUAL_FIGURES)])
+    return [_shift_of([operand], rounded), _shift_of([operand], truncated)]

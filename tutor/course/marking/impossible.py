@@ -7,51 +7,59 @@ from tutor.course.marking.tolerance import agrees, is_zero
 from tutor.course.problems.case import Case
 from tutor.course.problems.problem import Step, Value
 from tutor.units.kinds import KINDS
+from tutor.units.reading import Sign
 
-_MAGNITUDES = (
-    ("length", r"y\w*", "a depth"),
-    ("length", r"[bB]\w*|T\d*", "a width"),
-    ("length", r"a\d*", "the height of an opening"),
-    ("length", r"E\w*", "a specific energy"),
-    ("length", r"Rh?\d*", "a radius"),
-    ("length", r"hv\w*", "a velocity head"),
-    ("length", r"L\w*|[PD]\d*", "a length"),
-    ("area", r"[A-Z]\w*", "an area"),
-    ("unit_area", r"[A-Z]\w*", "an area"),
-    ("volume", r"[FM]\w*", "a specific force or a moment of area"),
-    ("specific_force", r"[FM]\w*", "a specific force"),
-    ("time", r"[tTK]\w*", "a length of time"),
-    ("velocity", r"c\d*", "a celerity, which is relative to the water"),
-    ("number", r"Fr\w*", "a Froude number"),
-    ("number", r"Re\d*", "a Reynolds number"),
-    ("number", r"nc?\d*|f|C[cd]\w*|alpha|beta", "a coefficient that is positive by its definition"),
-    ("chezy", r"\w+", "a Chezy coefficient"),
+_MAGNITUDES: tuple[tuple[str, str, Sign, str], ...] = (
+    ("length", r"y\w*", "positive", "a depth"),
+    ("length", r"[bB]\w*|T\d*", "positive", "a width"),
+    ("length", r"a\d*", "positive", "the height of an opening"),
+    ("length", r"E\w*", "positive", "a specific energy"),
+    ("length", r"Rh?\d*", "positive", "a radius"),
+    ("length", r"hv\w*", "non-negative", "a velocity head"),
+    ("length", r"h[fL]\d*", "non-negative", "a loss of head"),
+    ("length", r"L\w*|P[a-z]?\d*|D\d*", "non-negative", "a length"),
+    ("area", r"A\w*", "positive", "an area"),
+    ("unit_area", r"A\w*", "positive", "an area"),
+    ("area", r"[FM]\w*", "positive", "a specific force"),
+    ("specific_force", r"[FM]\w*", "positive", "a specific force"),
+    ("volume", r"[FM]\w*", "positive", "a specific force or a moment of area"),
+    ("time", r"[tTK]\w*", "non-negative", "a length of time"),
+    ("velocity", r"c\d*", "positive", "a celerity, which is relative to the water"),
+    ("number", r"Fr\w*", "non-negative", "a Froude number"),
+    ("number", r"Re\d*", "non-negative", "a Reynolds number"),
+    ("number", r"nc?\d*|f", "positive", "a coefficient that is positive by definition"),
+    ("number", r"C[cd]\w*|alpha|beta", "positive", "a coefficient that is positive by definition"),
+    ("chezy", r"\w+", "positive", "a Chezy coefficient"),
 )
-"""The kinds and usual symbols of quantities that have a size but no direction."""
+"""The kind, the usual symbols, the sign and the name of quantities that have no direction."""
 
 
 def why_impossible(case: Case, step: Step, value: Value) -> str:
     """Say why a step cannot have a value, or return "" if it can.
 
-    A step that does not declare its `sign` is positive if its symbol is the usual one for a
-    magnitude, and its true value is positive.
+    A step that does not declare its `sign` takes it from its symbol, if that is the usual one for
+    a magnitude. Either way, the true value must have that sign too.
     """
-    if isinstance(value, str) or value > 0 or step.sign == "any":
+    if isinstance(value, str) or value > 0:
         return ""
-    if value == 0 and step.sign == "non-negative":
-        return ""
+    usual_sign, noun = _magnitude(step)
+    sign = step.sign or usual_sign
     truth = case.value(step.name)
-    if truth < 0 or (is_zero(step, truth) and not (step.sign and value < 0)):
+    if sign == "any" or truth < 0:
         return ""
-    nouns = (
-        noun
-        for kind, symbols, noun in _MAGNITUDES
-        if kind == step.kind and re.fullmatch(symbols, step.name)
-    )
-    noun = next(nouns, f"{KINDS[step.kind].noun} with no direction" if step.sign else "")
-    if not noun:
-        return ""
-    return f"{step.name} cannot be {'negative' if value else 'zero'}, since it is {noun}"
+    if value < 0:
+        return f"{step.name} cannot be negative, since it is {noun}"
+    if sign == "positive" and not is_zero(step, truth):
+        return f"{step.name} cannot be zero, since it is {noun}"
+    return ""
+
+
+def _magnitude(step: Step) -> tuple[Sign, str]:
+    """Return the sign that a step's symbol implies, and what kind of quantity it is."""
+    for kind, symbols, sign, noun in _MAGNITUDES:
+        if kind == step.kind and re.fullmatch(symbols, step.name):
+            return sign, noun
+    return "any", f"{KINDS[step.kind].noun} that has a size but no direction"
 
 
 def impossible_source(case: Case, step: Step, own: Mapping[str, Value]) -> str:

@@ -7,9 +7,10 @@ from itertools import product
 from typing import Literal
 
 from tutor.course.marking.answers import Answer, read_answer
-from tutor.course.marking.closeness import Comparison
-from tutor.course.marking.diagnosis import diagnose
+from tutor.course.marking.closeness import CLOSE, Comparison
+from tutor.course.marking.diagnosis import diagnose, slip_values
 from tutor.course.marking.impossible import impossible_source, why_impossible
+from tutor.course.marking.slips.symbols import COMMON
 from tutor.course.marking.tolerance import USUAL_TOLERANCE, agrees
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.problem import Step, Value
@@ -23,8 +24,6 @@ Verdict = Literal["unreadable", "correct", "carried", "mistake", "wrong", "noted
 _OTHER_GRAVITY = {"si": 9.8, "us": 32.2 * 0.3048}
 _MAX_MIXED = 5
 _MAX_ROOT_SHIFT = 0.15
-_CLOSE = 3.0
-"""The greatest error that is called close, as a multiple of the step's tolerance."""
 _EXACT_MISTAKE = 0.1
 """The fraction of the tolerance within which a short number is a mistake's own value."""
 
@@ -162,7 +161,7 @@ class _Marking:
         return "wrong", self._direction(case)
 
     def _carried(self, names: Sequence[str], impossible: str, source: str) -> tuple[Verdict, str]:
-        """Credit an answer that follows from wrong values, unless it or its source is impossible."""
+        """Credit an answer that follows from wrong values, unless it or one is impossible."""
         errors = _described(self.case, names)
         if source:
             return (
@@ -208,23 +207,31 @@ class _Marking:
             if step.type == "trial":
                 return "unreadable", "The guess is right as far as it goes. Find the next figure."
             return "unreadable", "That is right as far as it goes. Give more figures."
-        # A teacher credits it if its figures are enough to show that the method was right.
-        if step.relative_tolerance < USUAL_TOLERANCE or comparison.is_shortened(mistaken):
-            return (
-                "unreadable",
-                "That is right as far as it goes, but has too few figures to credit.",
-            )
+        if not self._shows_right_method(self.case if correct else self.student_case):
+            return "unreadable", "That is right as far as it goes, but too short to be credited."
         advice = "It is rounded too far: give at least three significant figures."
         if correct:
             return "correct", advice
         return "carried", f"{self._carried(self.incorrect, '', '')[1]} {advice}"
+
+    def _shows_right_method(self, base: Case) -> bool:
+        """Whether a short answer has the figures to rule out a guess and the likely mistakes."""
+        step = self.step
+        if self.comparison.figures < 2 or step.relative_tolerance < USUAL_TOLERANCE:
+            return False
+        rights = base.right_answers(step)
+        return not self.comparison.is_shortened(
+            value
+            for value, _ in (*base.mistaken_answers(step), *slip_values(base, step, COMMON))
+            if not any(agrees(step, value, right) for right in rights)
+        )
 
     def _direction(self, base: Case) -> str:
         step, value, target = self.step, self.answer.value, base.right_answers(self.step)[0]
         if isinstance(value, str) or isinstance(target, str):
             return "Not that one."
         way = "too high" if value > target else "too low"
-        is_close = agrees(step, value, target, _CLOSE)
+        is_close = agrees(step, value, target, CLOSE)
         if step.type == "trial":
             return f"The guess is {way}, but close." if is_close else f"The guess is {way}."
         if is_close and self.comparison.rounding_explains(base):

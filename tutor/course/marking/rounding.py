@@ -15,6 +15,7 @@ from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.problem import Step, StepEquation
 from tutor.errors import InputError
 from tutor.units import arithmetic
+from tutor.units.formatting import FIGURES
 from tutor.units.numerals import normalise
 
 USUAL_FIGURES = 3
@@ -29,7 +30,7 @@ class Operand:
     """A value that an answer is worked from, in the unit that the student sees.
 
     An `input` is an earlier step or a table's cell, a `part` is a named part of the equation, and
-    an `intermediate` is the result of any other operation. `sensitivity` is in the answer's SI unit.
+    an `intermediate` is the result of any other operation. `sensitivity` takes the answer in SI.
     """
 
     name: str
@@ -61,6 +62,15 @@ def last_figure(value: float, figures: int) -> float:
 def rounded(value: float, figures: int) -> float:
     """Round a value to some significant figures."""
     return float(f"{value:.{figures}g}")
+
+
+def rounded_as_shown(value: float, figures: int, ties: Literal[1, -1]) -> float:
+    """Round a value as it is displayed. A final 5 goes away from zero if `ties` is 1.
+
+    >>> rounded_as_shown(2.1746, 3, ties=1), rounded_as_shown(2.1754, 3, ties=-1)
+    (2.18, 2.17)
+    """
+    return rounded(rounded(value, FIGURES) * (1 + ties * 1e-9), figures)
 
 
 def truncated(value: float, figures: int) -> float:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 from tutor.course.marking.explanations import step_hints
@@ -18,6 +19,7 @@ from tutor.course.problems.problem import Problem, Step, Value
 from tutor.course.problems.prose import formula
 from tutor.course.problems.variants import NoVariant, solved, variant_case
 from tutor.course.teaching.findings import Finding, finding_from
+from tutor.course.teaching.leniency import LeniencyCheck
 from tutor.errors import InputError, NoAnswer
 from tutor.figures.model import Axis, Mark
 from tutor.figures.page import Page
@@ -29,18 +31,20 @@ _LENGTHS = {"si": re.compile(r"m(?![a-z])|cumec"), "us": re.compile(r"ft|feet|fo
 
 def check_problem(problem: Problem, variants: int, drawn: float = math.inf) -> Iterator[str]:
     """Yield each error in variants 0 to `variants`, and in the figures of those up to `drawn`."""
-    return map(str, Linter(problem, drawn).findings(range(variants + 1)))
+    return map(str, Linter(problem, drawn, warns=False).findings(range(variants + 1)))
 
 
 class Linter:
     """Checks one problem. `tried` counts its variants so far, and `numbers` has their givens."""
 
-    def __init__(self, problem: Problem, drawn: float = math.inf) -> None:
+    def __init__(self, problem: Problem, drawn: float = math.inf, warns: bool = True) -> None:
         self.problem = problem
+        self._warns = warns
         self._drawn = drawn
         self.tried = 0
         self.numbers: set[tuple[float, ...]] = set()
         self._diagnosed: set[_MistakeKey] = set()
+        self._leniency = LeniencyCheck()
         self._any_solved = False
         self._halted = False
 
@@ -51,15 +55,24 @@ class Linter:
             self.tried += 1
             try:
                 with time_budget():
-                    findings = self._check_variant(variant)
+                    case = variant_case(self.problem, variant)
+                    findings = self._check_variant(case, variant)
             except (TimeLimitExceeded, NoVariant) as error:
                 yield replace(finding_from(self.problem, error), variant=variant)
                 return
             yield from (replace(finding, variant=variant) for finding in findings)
             if variant == 0 and self._halted:
                 return
+            if self._warns and not findings:
+                # It has a budget of its own, since a warning must never turn into an error.
+                with suppress(TimeLimitExceeded), time_budget():
+                    self._leniency.add(case)
         if self._any_solved:
             yield from self._mistakes_never_wrong()
+
+    def warnings(self) -> Iterator[Finding]:
+        """Yield what the variants checked so far show to be doubtful, though it is no error."""
+        return self._leniency.warnings()
 
     def _mistakes_never_wrong(self) -> Iterator[Finding]:
         for step in self.problem.steps.values():
@@ -69,8 +82,7 @@ class Linter:
                     fix = "make its value, in SI, differ from the answer, or take it out"
                     yield Finding(f"step {step.name}", description, fix)
 
-    def _check_variant(self, variant: int) -> list[Finding]:
-        case = variant_case(self.problem, variant)
+    def _check_variant(self, case: Case, variant: int) -> list[Finding]:
         self.numbers.add(tuple(case.givens.values()))
         findings: list[Finding] = []
         try:
@@ -221,6 +233,8 @@ def _check_mistakes(case: Case, diagnosed: set[_MistakeKey]) -> Iterator[Finding
             if judgement.verdict == "correct":
                 continue
             diagnosed.add(_mistake_key(step, index))
+            if any(agrees(step, value, right) for right in case.right_answers(step)):
+                continue  # so near the answer, it is enough that it does not pass
             if case.say(mistake.says) not in judgement.feedback or judgement.verdict != "mistake":
                 description = f"the mistake {mistake.value.text} is not diagnosed"
                 fix = "another mistake has its value; merge them, or separate them by a condition"
