@@ -216,7 +216,7 @@ class Comparison:
         )
 
     def _is_exactly_listed_mistake(self, case: Case) -> bool:
-        """Whether an answer of four figures or more is a listed mistake in all of the first four."""
+        """Whether the answer has four figures or more, and equals a listed mistake to four."""
         if self._precision and self.figures <= USUAL_FIGURES:
             return False
         return any(self._is_exactly(float(value)) for value, _ in case.mistaken_answers(self.step))

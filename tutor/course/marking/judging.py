@@ -182,7 +182,10 @@ class _Marking:
                 continue
             comparison = replace(self.comparison, incorrect={name})
             for old in values:
-                suppositions = ({name: old}, {**earlier.accepted, name: old})
+                suppositions: list[Mapping[str, Value]] = [
+                    {name: old},
+                    {**earlier.accepted, name: old},
+                ]
                 if comparison.follows_from(map(case.with_values, suppositions)):
                     source = why_impossible(case, case.problem.steps[name], old)
                     return self._carried([name], impossible, source)
