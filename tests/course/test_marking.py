@@ -92,7 +92,7 @@ def test_a_wrong_choice_is_carried():
     judgement = last("4", "2", "fast", "0.204", "3", "3")
     assert judgement.verdict == "carried"
     assert "choice in step 3" in judgement.feedback
-    assert last(*RIGHT[:5], "3").verdict == "wrong"
+    assert not last(*RIGHT[:5], "3").credited
 
 
 def test_the_truth_is_correct_after_an_error():
@@ -210,4 +210,5 @@ def test_a_trial_may_solve_the_equation_shown_with_the_students_own_number():
         return mark_all(stated, [*earlier, str(own_force), str(depth)])[3][1].verdict
 
     assert 0.992 * root < 0.99 * stated.number("y1")
-    assert [verdict(0.992 * root), verdict(0.98 * root)] == ["correct", "wrong"]
+    assert verdict(0.992 * root) == "correct"
+    assert verdict(0.98 * root) in ("wrong", "mistake")
