@@ -185,7 +185,7 @@ RESULT_SYMBOLS = {
 SUBSCRIPTS = {"c": ("c", "cr", "crit"), "n": ("n", "0", "o", "N")}
 """The ways of writing the subscripts of critical flow and of uniform flow."""
 
-_SUBSCRIPT = re.compile(r"\d+|[a-z]{0,4}\d*|[LR]")
+_SUBSCRIPT = re.compile(r"(?:[a-z]{0,2}|min|max|down|crit|end|[LR])\d*")
 
 
 def term_of(symbol: str, kind: str) -> tuple[Term, str] | None:

@@ -14,7 +14,7 @@ Role = Literal["given", "known", "defined", "step"]
 our route does not use, but a student's may. `step` is on the route."""
 
 
-class Notes(TypedDict, total=False):
+class TeachingNotes(TypedDict, total=False):
     """What a tutor needs to know about a quantity. None of it may hold a number of the solution.
 
     Attributes:
@@ -35,7 +35,7 @@ class Notes(TypedDict, total=False):
 
 
 @dataclass
-class Entry:
+class RecordedQuantity:
     """One quantity of the working, with its value in SI, or one conclusion in words.
 
     `key` is unique, whereas a `symbol` may be used again for another value. `formula` and `balance`
@@ -66,7 +66,7 @@ class Entry:
     depends_on: tuple[str, ...] = ()
     mistakes: list[tuple[Callable[[], float], str]] = field(default_factory=list)
 
-    def annotate(self, notes: Notes) -> None:
+    def annotate(self, notes: TeachingNotes) -> None:
         """Add notes. A later description replaces an earlier one, and symbols accumulate."""
         self.what = notes.get("what") or self.what
         self.why = notes.get("why") or self.why
@@ -100,14 +100,14 @@ class WorkingRecord:
     """
 
     def __init__(self) -> None:
-        self.entries: dict[str, Entry] = {}
+        self.entries: dict[str, RecordedQuantity] = {}
         self.route: list[str] = []
         self.tables: list[RecordedTable] = []
-        self._by_symbol: dict[str, list[Entry]] = {}
+        self._by_symbol: dict[str, list[RecordedQuantity]] = {}
         self._printed: dict[str, str] = {}
         self._latest: dict[str, str] = {}
 
-    def latest(self, symbol: str) -> Entry:
+    def latest(self, symbol: str) -> RecordedQuantity:
         """Return the quantity that a symbol last stood for."""
         return self.entries[self._latest[symbol]]
 
@@ -127,7 +127,7 @@ class WorkingRecord:
         role: Role,
         formula: str = "",
         printed: bool = False,
-    ) -> Entry:
+    ) -> RecordedQuantity:
         """Record a quantity, or add to the record of one that has this symbol and this value."""
         formula = self.in_keys(formula, printed) if formula != symbol else ""
         if not is_symbol(symbol) and not formula:
@@ -135,7 +135,7 @@ class WorkingRecord:
         namesakes = self._by_symbol.setdefault(symbol, [])
         entry = next((each for each in namesakes if each.equals(value, kind)), None)
         if entry is None:
-            entry = Entry(self._free_key(symbol), symbol, value, kind, role)
+            entry = RecordedQuantity(self._free_key(symbol), symbol, value, kind, role)
             if role in ("known", "defined") and not formula:
                 entry.same_as = self._original_of(entry)
             namesakes.append(entry)
@@ -148,7 +148,7 @@ class WorkingRecord:
             self._printed[symbol] = key
         return entry
 
-    def original(self, entry: Entry) -> Entry:
+    def original(self, entry: RecordedQuantity) -> RecordedQuantity:
         """Return the quantity itself, if an entry is only another symbol for it."""
         while entry.same_as:
             entry = self.entries[entry.same_as]
@@ -159,7 +159,7 @@ class WorkingRecord:
         cells = tuple(tuple(symbol and self._latest[symbol] for symbol in row) for row in rows)
         self.tables.append(RecordedTable(title, tuple(headings), cells))
 
-    def _promote(self, entry: Entry, role: Role, formula: str) -> None:
+    def _promote(self, entry: RecordedQuantity, role: Role, formula: str) -> None:
         """A quantity's first line of working is its method. A later one is only a check."""
         if entry.role in ("given", "step"):
             if entry.role == "step" and entry.key not in self.route:
@@ -176,7 +176,7 @@ class WorkingRecord:
             entry.formula = entry.formula or formula
             entry.role = role
 
-    def _original_of(self, entry: Entry) -> str:
+    def _original_of(self, entry: RecordedQuantity) -> str:
         """Find an earlier quantity that a new symbol repeats, preferring a similar symbol."""
         equal = [
             other

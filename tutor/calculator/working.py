@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Unpack
 
 from solver.notices import Notice
-from tutor.calculator.record import Notes, WorkingRecord
+from tutor.calculator.record import TeachingNotes, WorkingRecord
 from tutor.calculator.tables import Column, Table
 from tutor.figures.page import Page
 from tutor.units.formatting import Display, figures_for, format_number, with_unit
@@ -62,7 +62,12 @@ class Sheet:
         self._numbers[symbol] = format_number(number, figures_for(number, kind, figures), trim=True)
 
     def let(
-        self, symbol: str, value: float, kind: str, formula: str = "", **notes: Unpack[Notes]
+        self,
+        symbol: str,
+        value: float,
+        kind: str,
+        formula: str = "",
+        **notes: Unpack[TeachingNotes],
     ) -> None:
         """Write a symbol's formula, the substitution and the value, which later lines may use."""
         unit = self.display.unit(kind)
@@ -115,20 +120,30 @@ class Sheet:
         self.let(symbol, root, "length")
 
     def define(
-        self, symbol: str, value: float, kind: str, formula: str = "", **notes: Unpack[Notes]
+        self,
+        symbol: str,
+        value: float,
+        kind: str,
+        formula: str = "",
+        **notes: Unpack[TeachingNotes],
     ) -> None:
         """Declare a quantity that our route does not use, but a student's may."""
         if self.record:
             self.record.add(symbol, value, kind, "defined", formula).annotate(notes)
 
     def ask(
-        self, symbol: str, value: float, kind: str, formula: str = "", **notes: Unpack[Notes]
+        self,
+        symbol: str,
+        value: float,
+        kind: str,
+        formula: str = "",
+        **notes: Unpack[TeachingNotes],
     ) -> None:
         """Declare a step of the route that has no line of its own, such as a cell of a table."""
         if self.record:
             self.record.add(symbol, value, kind, "step", formula).annotate(notes)
 
-    def describe(self, symbol: str, **notes: Unpack[Notes]) -> None:
+    def describe(self, symbol: str, **notes: Unpack[TeachingNotes]) -> None:
         """Add notes on a symbol, if the working has it."""
         if self.record and self.record.has(symbol):
             self.record.latest(symbol).annotate(notes)
@@ -155,7 +170,7 @@ class Sheet:
         word: str,
         options: Sequence[str],
         depends_on: str = "",
-        **notes: Unpack[Notes],
+        **notes: Unpack[TeachingNotes],
     ) -> None:
         """Declare a step whose answer is one of some words, and the symbols that decide it."""
         if self.record:

@@ -1,3 +1,3 @@
 """Study."""
 
-NAMES: tuple[str, ...] = ("practice", "quiz", "progress", "write-up", "notes")
+NAMES: tuple[str, ...] = ("check", "practice", "quiz", "progress", "write-up", "notes")

@@ -3,8 +3,9 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
+from tutor.calculator.declaration import Calculation, Outcome
 from tutor.calculator.names import quantity_named, result_named
-from tutor.calculator.record import Entry, WorkingRecord
+from tutor.calculator.record import RecordedQuantity, WorkingRecord
 from tutor.calculator.report import Report, calculate
 from tutor.calculator.request import Request
 from tutor.course.problems.case import Case
@@ -17,6 +18,7 @@ from tutor.errors import InputError, NoAnswer
 from tutor.figures.model import Figure
 from tutor.figures.page import Page
 from tutor.units.formatting import format_number
+from tutor.units.kinds import System
 
 
 def calculation_solution(request: Request) -> Solution:
@@ -77,29 +79,37 @@ def calculation_solution(request: Request) -> Solution:
         given=frozenset({*givens, *told}),
         route=tuple(key for key in record.route if key in problem.steps),
         goals=goals,
+        answers=frozenset(results),
+        inputs=recording.inputs,
         display=report.display,
         vary=vary,
-        variable=tuple(recording.inputs.values()),
         figures=figures,
     )
+
+
+def empty_solution(system: System) -> Solution:
+    """Return the solution of a calculation with no inputs, which has only the constants."""
+    nothing = Outcome({}, lambda sheet: None, tuple)
+    calculation = Calculation("", "", "", "", (), (), {}, lambda values: nothing)
+    return calculation_solution(Request(calculation, {}, system))
 
 
 def _values(record: WorkingRecord) -> dict[str, Value]:
     return {key: entry.value for key, entry in record.entries.items()}
 
 
-def _is_given(entry: Entry, results: Collection[str]) -> bool:
+def _is_given(entry: RecordedQuantity, results: Collection[str]) -> bool:
     """A value that the working uses and never derives is a constant, or was read from a file."""
     return entry.role == "given" or (entry.role == "known" and entry.key not in results)
 
 
-def _given(entry: Entry, label: str, builder: StepBuilder) -> Given:
+def _given(entry: RecordedQuantity, label: str, builder: StepBuilder) -> Given:
     unit = builder.units[entry.key]
     value = float(entry.value) / unit.factor
     return Given(entry.key, label, value, unit, entry.kind, "any", (value,))
 
 
-def _pose_target(report: Report, unknown: Entry, target: Entry) -> None:
+def _pose_target(report: Report, unknown: RecordedQuantity, target: RecordedQuantity) -> None:
     """The input that was solved for is the one that gives a result its target value."""
     number = float(target.value) / report.display.unit(target.kind).factor
     unknown.balance = f"{target.key} = {format_number(number, 7, trim=True)}"

@@ -7,7 +7,7 @@ from typing import Any
 
 from solver.errors import HydraulicsError
 from solver.numerics.roots import find_root
-from tutor.calculator.record import Entry, WorkingRecord
+from tutor.calculator.record import RecordedQuantity, WorkingRecord
 from tutor.course.problems.formulas import Formula, FormulaError
 from tutor.course.problems.problem import Mistake, Step, StepEquation, Value
 from tutor.course.solutions.solution import Symbol
@@ -17,7 +17,7 @@ from tutor.units.evaluator import Functions, Lookup
 from tutor.units.formatting import Display
 from tutor.units.notation import names_in
 from tutor.units.table import Unit
-from tutor.units.text import sentence
+from tutor.units.text import capitalised, sentence
 
 TOLERANCE = 0.01
 LEVEL_TOLERANCE = 0.01
@@ -95,7 +95,7 @@ class StepBuilder:
             also=(),
             relative_tolerance=0.0 if is_level else TOLERANCE,
             absolute_tolerance=max(entry.floor, LEVEL_TOLERANCE if is_level else 0.0),
-            options={option: literal(option[:1].upper() + option[1:]) for option in entry.options},
+            options={option: literal(capitalised(option)) for option in entry.options},
             hints=(literal(symbol.why),) if symbol.why else (),
             mistakes=tuple(_mistake(value, says) for value, says in entry.mistakes),
             working=literal(sentence(symbol.why)) if symbol.why else "",
@@ -121,7 +121,7 @@ class StepBuilder:
                 return uses
 
     @staticmethod
-    def _direct_uses(entry: Entry) -> frozenset[str]:
+    def _direct_uses(entry: RecordedQuantity) -> frozenset[str]:
         if entry.same_as:
             return frozenset([entry.same_as])
         if entry.formula:
@@ -130,7 +130,9 @@ class StepBuilder:
             return frozenset([entry.measure[0]])
         return frozenset((*names_in(entry.balance), *entry.depends_on)) - {entry.key}
 
-    def _expand_balance(self, entry: Entry, direct: Mapping[str, frozenset[str]]) -> frozenset[str]:
+    def _expand_balance(
+        self, entry: RecordedQuantity, direct: Mapping[str, frozenset[str]]
+    ) -> frozenset[str]:
         """Note the parts of a balance that vary with its unknown, and return the rest."""
         varies = {entry.key: True}
         parts: list[str] = []
@@ -151,7 +153,7 @@ class StepBuilder:
         used = direct[entry.key].union(*(direct[part] for part in parts))
         return used - {entry.key, *parts}
 
-    def _equation(self, entry: Entry) -> StepEquation | None:
+    def _equation(self, entry: RecordedQuantity) -> StepEquation | None:
         if entry.formula:
             return StepEquation(entry.key, entry.formula, (), self.uses[entry.key])
         if entry.key not in self._parts:
@@ -166,7 +168,7 @@ class StepBuilder:
                 measured.append((key, self._measured(entry, key)))
         return StepEquation(left, right, tuple(where), self.uses[entry.key], tuple(measured))
 
-    def _measured(self, unknown: Entry, key: str) -> Callable[[float], float]:
+    def _measured(self, unknown: RecordedQuantity, key: str) -> Callable[[float], float]:
         def measure(trial: float) -> float:
             value = trial * self.units[unknown.key].factor
             try:
@@ -177,7 +179,7 @@ class StepBuilder:
 
         return measure
 
-    def _recomputed(self, entry: Entry, lookup: Lookup) -> Value:
+    def _recomputed(self, entry: RecordedQuantity, lookup: Lookup) -> Value:
         if entry.same_as:
             return float(lookup(entry.same_as))
         if entry.formula:
@@ -195,7 +197,7 @@ class StepBuilder:
         numbers = {name: lookup(name) / self.units[name].factor for name in names_in(formula)}
         return arithmetic.evaluate(formula, numbers)
 
-    def _at_trial(self, unknown: Entry, trial: float, lookup: Lookup) -> Lookup:
+    def _at_trial(self, unknown: RecordedQuantity, trial: float, lookup: Lookup) -> Lookup:
         values: dict[str, Value] = {unknown.key: trial}
 
         def at_trial(name: str) -> Any:
@@ -205,7 +207,7 @@ class StepBuilder:
             values[key] = self._recomputed(self._entries[key], at_trial)
         return at_trial
 
-    def _solve(self, entry: Entry, lookup: Lookup) -> float:
+    def _solve(self, entry: RecordedQuantity, lookup: Lookup) -> float:
         """Find the nearest root at which the sides cross as they do at the true one."""
         left, _, right = entry.balance.partition("=")
         root = float(entry.value)

@@ -7,7 +7,7 @@ from solver.constants import DENSITY, GRAVITY, VISCOSITY
 from tutor.calculator.declaration import Result
 from tutor.calculator.glossary import RESULT_SYMBOLS
 from tutor.calculator.inputs import Quantity
-from tutor.calculator.record import Entry, Role, WorkingRecord
+from tutor.calculator.record import RecordedQuantity, Role, WorkingRecord
 from tutor.calculator.report import Report
 from tutor.course.solutions.symbols import description_of, noun_phrase
 from tutor.figures.page import Page
@@ -83,7 +83,9 @@ def _family_of(word: str) -> tuple[str, ...]:
     return next((family for family in _WORD_FAMILIES if word in family), ())
 
 
-def _link_result(record: WorkingRecord, result: Result, name: str, value: float | str) -> Entry:
+def _link_result(
+    record: WorkingRecord, result: Result, name: str, value: float | str
+) -> RecordedQuantity:
     """Give a result's names to the quantity of the working that it is, or else add it."""
     kind = result.kind or "number"
     usual = RESULT_SYMBOLS.get(name, "")
@@ -92,7 +94,7 @@ def _link_result(record: WorkingRecord, result: Result, name: str, value: float 
     if isinstance(value, str) or value in (0, 1):  # these are often equal by chance
         equal = [entry for entry in equal if entry.symbol == usual]
 
-    def preference(entry: Entry) -> tuple[bool, bool, bool, int]:
+    def preference(entry: RecordedQuantity) -> tuple[bool, bool, bool, int]:
         position = record.route.index(entry.key) if entry.key in record.route else -1
         is_given = record.original(entry).role == "given"
         return (is_given and position < 0, entry.symbol == usual, position >= 0, position)

@@ -1,7 +1,7 @@
 """A solution: a case, with the symbols, principles and goals that open working needs."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 from tutor.course.problems.case import Case
@@ -54,11 +54,11 @@ class Solution:
         given: The keys of those that the student is told.
         route: The keys of the steps of our own working, in order.
         goals: The keys of the final answers.
+        answers: The keys of all its results, which are recognised under any name.
+        inputs: The keys of the givens that `vary` can change, by the name of the input.
         display: The units in which it is worked.
         vary: Solves it again with other givens.
-        variable: The keys of the givens that `vary` can change.
         figures: Returns the figures that reveal nothing beyond the keys that have been found.
-        warnings: Sentences about the givens or the method that reveal no answer.
     """
 
     case: Case
@@ -66,11 +66,16 @@ class Solution:
     given: frozenset[str]
     route: tuple[str, ...]
     goals: tuple[str, ...]
+    answers: frozenset[str]
+    inputs: Mapping[str, str]
     display: Display
     vary: Vary
-    variable: tuple[str, ...]
     figures: Callable[[Collection[str]], Sequence[Figure]]
-    warnings: tuple[str, ...] = field(default=())
+
+    @property
+    def variable(self) -> tuple[str, ...]:
+        """The keys of the givens that `vary` can change."""
+        return tuple(self.inputs.values())
 
     @property
     def problem(self) -> Problem:

@@ -3,20 +3,21 @@
 from collections.abc import Iterable, Iterator
 
 from tutor.calculator.glossary import SUBSCRIPTS, Term, term_of
-from tutor.calculator.record import Entry, WorkingRecord
+from tutor.calculator.record import RecordedQuantity, WorkingRecord
 from tutor.course.solutions.solution import Symbol
 from tutor.units.notation import is_symbol
+from tutor.units.text import uncapitalised
 
 
 def symbols_of(record: WorkingRecord) -> dict[str, Symbol]:
     """Return a symbol for each quantity, which answers to the names of all its aliases too."""
-    groups: dict[str, list[Entry]] = {}
+    groups: dict[str, list[RecordedQuantity]] = {}
     for entry in record.entries.values():
         groups.setdefault(record.original(entry).key, []).append(entry)
     return {key: _symbol(record.entries[key], group) for key, group in groups.items()}
 
 
-def description_of(entry: Entry) -> str:
+def description_of(entry: RecordedQuantity) -> str:
     """Return a noun phrase for a quantity, or an empty string if nothing is known of it."""
     if entry.what:
         return entry.what
@@ -32,18 +33,11 @@ def noun_phrase(label: str) -> str:
     >>> noun_phrase("Energy loss"), noun_phrase("Manning's n"), noun_phrase("Froude number")
     ('the energy loss', "Manning's n", 'the Froude number')
     """
-    first, *rest = label.split()
-    if first.endswith("'s"):
-        return label
-    if first[1:].islower() and len(first) > 2 and first.rstrip(",") not in _SURNAMES:
-        first = first.lower()
-    return " ".join(("the", first, *rest))
+    is_possessive = label.split()[0].endswith("'s")
+    return label if is_possessive else f"the {uncapitalised(label)}"
 
 
-_SURNAMES = ("Froude", "Manning", "Chezy", "Courant", "Reynolds", "Vedernikov", "Muskingum")
-
-
-def _symbol(original: Entry, group: list[Entry]) -> Symbol:
+def _symbol(original: RecordedQuantity, group: list[RecordedQuantity]) -> Symbol:
     names: list[str] = []
     possible: list[str] = []
     stems: list[str] = []
@@ -54,6 +48,8 @@ def _symbol(original: Entry, group: list[Entry]) -> Symbol:
         for name in entry.perhaps:
             possible += _spellings(name, entry.kind, sure=True)
             possible += _spellings(name, entry.kind, sure=False)
+        if standard := term_of(entry.symbol, entry.kind):
+            possible += _spellings(standard[0].symbol, entry.kind, sure=True)
         for stem in entry.stems:
             stems += _spellings(stem, entry.kind, sure=True)
     # An alias from a state, such as y1 for a given y, says more than the input's own label does.

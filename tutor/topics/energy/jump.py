@@ -18,7 +18,6 @@ from tutor.topics.energy import energy_working
 from tutor.topics.energy.curve_drawings import energy_figure, force_figure
 from tutor.topics.energy.jump_drawings import jump_figure
 
-
 _MOMENTUM = "Momentum is conserved across a jump, so the specific force is the same on both sides."
 
 

@@ -1,0 +1,203 @@
+"""Decide which quantity a line of the form NAME = ... is about, and record the student's value."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tutor.course.workbook.assignments import Assignment, Attempt
+from tutor.course.workbook.balances import Balance
+from tutor.course.workbook.chains import Chain, evaluations
+from tutor.course.workbook.names import Meaning
+from tutor.course.workbook.own_names import define_own_name
+from tutor.course.workbook.part import LineMark, Part
+from tutor.course.workbook.readings import NO_VALUE
+from tutor.course.workbook.statements import Statement
+from tutor.units.formatting import format_number
+from tutor.units.text import listed
+
+_RANK = ("correct", "carried", "noted", "mistake", "wrong", "unreadable")
+_MANY_MEANINGS = set("PFMDTBHhLKCSWXxzrkcNZfmatIOpweds")
+"""Letters that stand for several quantities, so that another dimension means another quantity."""
+_RECOGNISED = 0.006
+"""How close an unnamed value must be to a result, to be taken as that result."""
+
+
+def mark_assignment(
+    part: Part, chain: Chain, meanings: Sequence[Meaning], statement: Statement, has_sequel: bool
+) -> LineMark:
+    """Mark a chain whose name has some `meanings`. It `has_sequel` if the line goes on after it."""
+    if chain.sides[0].expression.number and any(
+        each.is_sure and each.key in part.still_to_find for each in meanings
+    ):  # a value for the goal is not to pass as some other quantity
+        meanings = [each for each in meanings if each.is_sure or each.depth]
+    assignments = _assignments(part, chain, meanings)
+    credited = []
+    for assignment in assignments:
+        if attempt := assignment.credited():
+            credited.append((attempt, assignment))
+            if attempt.mark.verdict == "correct":
+                break
+    if credited:
+        attempt, assignment = min(credited, key=lambda pair: _RANK.index(pair[0].mark.verdict))
+        is_unsure = not (assignment.meaning.is_sure or assignment.meaning.is_general)
+        if attempt.mark.verdict != "mistake" or not (is_unsure or statement.is_supposed):
+            return _recorded(part, assignment, attempt, statement)
+    sure = [each for each in assignments if each.meaning.is_sure]
+    is_number = len(chain.sides) == 1 and chain.sides[0].expression.number is not None
+    if is_number and (statement.is_supposed or (has_sequel and _can_be_tried(part, sure))):
+        return _trial(part, chain, sure, statement)
+    fitting = [each for each in sure if not each.has_other_dimension]
+    if not fitting and (recognised := _recognised(part, chain, statement)):
+        return recognised
+    if statement.is_supposed or statement.is_qualified:
+        return _as_own_name(part, chain, assignments)
+    has_many_meanings = chain.name.rstrip("0123456789") in _MANY_MEANINGS
+    candidates = fitting or [e for e in sure if not has_many_meanings or e.key in part.goals]
+    candidates = candidates or [e for e in assignments if _is_at_own_depth(e, assignments)]
+    if not candidates or _redefines_a_given(part, chain, candidates):
+        return _as_own_name(part, chain, assignments)
+    nearest = sorted(candidates, key=lambda each: each.distance)[:2]
+    failures = [(each.failed(), each) for each in nearest]
+    attempt, assignment = min(failures, key=lambda pair: _RANK.index(pair[0].mark.verdict))
+    return _recorded(part, assignment, attempt, statement)
+
+
+def _assignments(part: Part, chain: Chain, meanings: Sequence[Meaning]) -> list[Assignment]:
+    assignments = []
+    for meaning in meanings:
+        if meaning.key and not part.solution.is_word(meaning.key):
+            try:
+                assignments.append(Assignment(part, chain, meaning))
+            except NO_VALUE:
+                continue
+    return assignments
+
+
+def _is_at_own_depth(assignment: Assignment, others: Sequence[Assignment]) -> bool:
+    """A property at the student's own depth is checked only if the part has one kind of section."""
+    if not assignment.meaning.depth or assignment.has_other_dimension:
+        return False
+    alike = [each for each in others if each.meaning.depth and each.unit == assignment.unit]
+    is_unique = all(math.isclose(each.truth, assignment.truth) for each in alike)
+    stem = assignment.chain.name.removesuffix(assignment.meaning.subscript or "")
+    return is_unique and stem not in _MANY_MEANINGS and assignment.distance < 1
+
+
+def _can_be_tried(part: Part, sure: Sequence[Assignment]) -> bool:
+    return all(
+        each.step is None or not each.step.explicit or each.key == each.meaning.state
+        for each in sure
+    )
+
+
+def _redefines_a_given(part: Part, chain: Chain, candidates: Sequence[Assignment]) -> bool:
+    is_given = all(each.key in part.solution.given for each in candidates)
+    return is_given and chain.name in chain.sides[0].expression.names
+
+
+def _recorded(
+    part: Part, assignment: Assignment, attempt: Attempt, statement: Statement
+) -> LineMark:
+    mark, key, name = attempt.mark, assignment.key, assignment.chain.name
+    if mark.verdict == "unreadable":
+        return mark
+    if assignment.meaning.depth:
+        define_own_name(part, assignment.chain)
+        return mark
+    if wrong_way := _wrong_direction(assignment, attempt, statement):
+        return wrong_way
+    if name and statement.links[0].text:
+        part.names.own.pop(name, None)
+        part.names.used[name] = replace(
+            assignment.meaning, is_sure=not assignment.meaning.is_general
+        )
+    if attempt.value is None:
+        if mark.verdict == "correct" and key in part.still_to_find:
+            return LineMark("correct", "The formula is right. Now work out its value.")
+        return LineMark(mark.verdict, mark.feedback or "The formula is right.", mark.mistake)
+    if attempt.unit and assignment.chain.units:
+        part.written_units[key] = attempt.unit
+    if key in part.solution.given:
+        return mark
+    if attempt.errors or mark.verdict in ("wrong", "mistake"):
+        is_trial = bool(attempt.errors) and attempt.errors <= part.trials
+        part.carry(key, attempt.value, trial=is_trial, credit=bool(attempt.errors))
+    elif mark.verdict == "noted" and key in part.goals:
+        part.carry(key, attempt.value, trial=True)
+    else:
+        part.accept(key, attempt.value)
+    return mark
+
+
+def _wrong_direction(
+    assignment: Assignment, attempt: Attempt, statement: Statement
+) -> LineMark | None:
+    """A speed whose size is right is still wrong if it is said to go the other way."""
+    word = statement.links[-1].remark.strip("()")
+    is_velocity = assignment.unit.dimension == (1, -1, 0, 0)
+    if is_velocity and attempt.mark.verdict == "correct" and attempt.value is not None:
+        if word == "downstream" and assignment.truth < 0:
+            said = "The size is right, but it does not travel downstream."
+            return LineMark("mistake", said, said)
+    return None
+
+
+def _trial(part: Part, chain: Chain, sure: Sequence[Assignment], statement: Statement) -> LineMark:
+    """Take a value as a trial, and show the sides of the student's own equation for it."""
+    tried = next((each for each in sure if each.has_fitting_units), None)
+    if tried is None or tried.key in part.solution.given or tried.key in part.accepted:
+        return define_own_name(part, chain, f"{chain.name} is taken as a trial value.")
+    side = chain.sides[0]
+    value = evaluations(part, side, [tried.unit])[0].own * tried.base * tried.meaning.sign
+    part.names.used[chain.name] = tried.meaning
+    part.carry(tried.key, value, trial=True)
+    said = f"{chain.name} is taken as a trial value."
+    needs = part.solution.problem.needs
+    for balance in reversed(part.equations):
+        assert isinstance(balance, Balance)
+        varies = {key for key in balance.keys if tried.key in (key, *needs[key])}
+        # The sides of an equation must not give away a quantity that is still to be found.
+        if varies and balance.keys <= varies | part.found:
+            try:
+                left, right = map(format_number, balance.sides(part.student_values))
+            except NO_VALUE:
+                return LineMark("noted", f"{said} Your equation has no value there.")
+            return LineMark("noted", f"{said} Your equation's sides are then {left} and {right}.")
+    return LineMark("noted", said)
+
+
+def _recognised(part: Part, chain: Chain, statement: Statement) -> LineMark | None:
+    """Credit a value under a name of the student's own, if it is one of the part's results."""
+    solution = part.solution
+    last = chain.sides[-1].expression
+    digits = last.text.lower().partition("e")[0].lstrip("+-0.,").replace(".", "")
+    if not last.number or len(digits) < 3 - bool(chain.units) - (len(chain.sides) > 1):
+        return None
+    keys = dict.fromkeys((*part.goals, *solution.answers, *solution.route))
+    meanings = [
+        Meaning(key, sign=sign)
+        for key in keys
+        if key not in solution.given and not solution.is_word(key)
+        for sign in (1.0, -1.0)
+        if sign > 0 or solution.case.value(key) < 0
+    ]
+    for assignment in _assignments(part, chain, meanings):
+        is_result = assignment.key in part.goals
+        allowed = max(_RECOGNISED, solution.symbols[assignment.key].spread if is_result else 0)
+        if assignment.distance < allowed and not assignment.has_other_dimension:
+            attempt = assignment.credited()
+            if attempt and attempt.mark.verdict in ("correct", "carried"):
+                return _recorded(part, assignment, attempt, statement)
+    return None
+
+
+def _as_own_name(part: Part, chain: Chain, assignments: Sequence[Assignment]) -> LineMark:
+    alike = [each for each in assignments if not (each.has_other_dimension or each.meaning.depth)]
+    symbols = list(dict.fromkeys(part.solution.shown_symbols[each.key] for each in alike))
+    remark = ""
+    if symbols and chain.name:
+        remark = (
+            f"That is not the value of {listed(symbols[:4])}, so {chain.name} is taken as your "
+            "own name for something else."
+        )
+    return define_own_name(part, chain, remark)
