@@ -102,6 +102,7 @@ class WorkingRecord:
     def __init__(self) -> None:
         self.entries: dict[str, RecordedQuantity] = {}
         self.route: list[str] = []
+        self.goals: list[str] = []
         self.tables: list[RecordedTable] = []
         self._by_symbol: dict[str, list[RecordedQuantity]] = {}
         self._printed: dict[str, str] = {}

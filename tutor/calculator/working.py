@@ -179,6 +179,11 @@ class Sheet:
             entry.depends_on = tuple(self.record.in_keys(depends_on).split())
             entry.annotate(notes)
 
+    def aim_for(self, *symbols: str) -> None:
+        """Declare a student's goals, where the calculator's first result would be a poor one."""
+        if self.record:
+            self.record.goals = [self.record.latest(symbol).key for symbol in symbols]
+
     def hand_table(
         self, title: str, headings: Sequence[str], rows: Sequence[Sequence[str]]
     ) -> None:

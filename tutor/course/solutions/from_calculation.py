@@ -65,7 +65,7 @@ def calculation_solution(request: Request) -> Solution:
         uses=builder.uses,
         needs=builder.needs,
     )
-    goals = _goals(report, recording, givens)
+    goals = _goals(report, recording, givens, bool(unknown))
 
     def figures(found: Collection[str]) -> Sequence[Figure]:
         return report.outcome.figures() if set(goals) <= set(found) else ()
@@ -84,6 +84,7 @@ def calculation_solution(request: Request) -> Solution:
         display=report.display,
         vary=vary,
         figures=figures,
+        tables=tuple(record.tables),
     )
 
 
@@ -116,14 +117,19 @@ def _pose_target(report: Report, unknown: RecordedQuantity, target: RecordedQuan
     unknown.why = "Try values of it until the result that is required comes out."
 
 
-def _goals(report: Report, recording: Recording, givens: Collection[str]) -> tuple[str, ...]:
+def _goals(
+    report: Report, recording: Recording, givens: Collection[str], is_solved: bool
+) -> tuple[str, ...]:
     """Return the keys of the answers, or else of the last step of the working."""
+    record = recording.record
+    if record.goals and not is_solved:
+        return tuple(record.original(record.entries[key]).key for key in record.goals)
     shown = [result.name for result in report.shown()]
     for names in (report.outcome.answer, *([name] for name in shown)):
         keys = [recording.results.get(name) or recording.results.get(f"{name}_1") for name in names]
         if goals := [key for key in keys if key and key not in givens]:
             return tuple(dict.fromkeys(goals))
-    return tuple(recording.record.route[-1:])
+    return tuple(record.route[-1:])
 
 
 def _statement(report: Report, request: Request, unknown: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from tutor.calculator.record import RecordedTable
 from tutor.course.problems.case import Case
 from tutor.course.problems.problem import Problem, Step, Value
 from tutor.figures.model import Figure
@@ -59,6 +60,7 @@ class Solution:
         display: The units in which it is worked.
         vary: Solves it again with other givens.
         figures: Returns the figures that reveal nothing beyond the keys that have been found.
+        tables: The hand tables of the working.
     """
 
     case: Case
@@ -71,6 +73,7 @@ class Solution:
     display: Display
     vary: Vary
     figures: Callable[[Collection[str]], Sequence[Figure]]
+    tables: tuple[RecordedTable, ...] = ()
 
     @property
     def variable(self) -> tuple[str, ...]:
