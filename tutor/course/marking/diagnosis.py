@@ -28,7 +28,10 @@ _ALLOWANCES = ((0.0002, 0.5), (0.0008, 0.25), (0.003, 0.25))
 _MAX_ROUNDING = 0.005
 """A number typed to fewer than three figures is matched no more loosely than one with three."""
 
-_LEAST_EVIDENCE = 34.0
+_LEAST_EVIDENCE = 37.0
+"""The least product of plausibility and likelihood at which a slip is named. It is set so that
+fewer than 3 in 100 random numbers get a diagnosis."""
+
 _MARGIN = 1.5
 """How much more evidence one cause needs than any other that fits."""
 
@@ -39,10 +42,12 @@ _slip_values = WeakKeyDictionary()
 def diagnose(step: Step, answer: Answer, bases: Sequence[Case]) -> str | None:
     """Describe the mistake that gives an answer from any of the `bases`, if just one does."""
     listed = _listed_mistakes(step, answer, bases)
-    if len(listed) == 1:
+    if len(listed) > 1:
+        return None
+    if listed:
         with suppress(*NoValue):
             return bases[0].say(listed.pop())
-    if isinstance(answer.value, str) or not answer.value:
+    if isinstance(answer.value, str) or not 1e-30 < abs(answer.value) < 1e30:
         return None
     typed = _Typed(step, answer)
     found = [cause for base in bases if (cause := _sole_cause(base, step, typed))]
@@ -116,11 +121,12 @@ def _listed_mistakes(step: Step, answer: Answer, bases: Sequence[Case]) -> set[s
     if not isinstance(answer.value, str) and answer.value:
         reach = 0.003 * abs(answer.value) + _precision(step, answer) / 2
         matches = [each for each in matches if abs(float(each[0]) - answer.value) <= reach]
+    # Two mistakes may lie near one answer, but only one match it closely.
     for fraction in (1.0, 0.1, 1e-6):
         said = {text for value, text in matches if agrees(step, answer.value, value, fraction)}
         if len(said) == 1:
             return said
-    return set()
+    return {text for _, text in matches}
 
 
 def _sole_cause(case: Case, step: Step, typed: _Typed) -> tuple[float, Slip] | None:
@@ -134,24 +140,18 @@ def _sole_cause(case: Case, step: Step, typed: _Typed) -> tuple[float, Slip] | N
     needed = _LEAST_EVIDENCE * _frequency(typed.value, right)
     least = needed / _MARGIN / typed.likelihood(typed.value)
     near = (typed.value - typed.reach, typed.value + typed.reach)
-    causes: list[list[Slip]] = []
-    for slip in _slips(case, step, near, least, typed.bare):
-        if typed.likelihood(slip.value):
-            same = next((cause for cause in causes if _is_same(cause[0], slip)), None)
-            if same:
-                same.append(slip)
-            else:
-                causes.append([slip])
-    weighed = []
-    for cause in causes:
-        likeliest = max(cause, key=lambda slip: slip.plausibility)
-        weighed.append((likeliest.plausibility * typed.likelihood(likeliest.value), likeliest))
-    weighed.sort(key=lambda each: -each[0])
-    if not weighed or weighed[0][0] < needed:
+    matches = [
+        (slip.plausibility * likelihood, slip)
+        for slip in _slips(case, step, near, least, typed.bare)
+        if (likelihood := typed.likelihood(slip.value))
+    ]
+    if not matches:
         return None
-    if len(weighed) > 1 and weighed[0][0] < _MARGIN * weighed[1][0]:
+    evidence, best = max(matches, key=lambda match: match[0])
+    rivals = (slip for weight, slip in matches if weight * _MARGIN > evidence and slip is not best)
+    if evidence < needed or not all(_is_same(best, rival) for rival in rivals):
         return None
-    return weighed[0]
+    return evidence, best
 
 
 def _frequency(value: float, right: float) -> float:
@@ -193,7 +193,7 @@ def _slips(
     sources.append(principle_slips(case, step))
     sources.append(other_quantities(step, right, values, symbols))
     for source in sources:
-        with suppress(*NoValue):
+        with suppress(*NoValue, ArithmeticError):
             for slip in source:
                 is_wrong = math.isfinite(slip.value) and not math.isclose(
                     slip.value, right, rel_tol=1e-6

@@ -23,7 +23,7 @@ from tutor.course.marking.slips.trees import (
     times,
 )
 
-_WRONG_EXPONENTS = {
+_WRONG_EXPONENTS: dict[float, dict[float, float]] = {
     2: {3: RARE, 1 / 2: RARE},
     3: {2: COMMON},
     4: {3: LIKELY, 2: LIKELY},
@@ -125,9 +125,8 @@ def _power_slips(place: Place) -> Iterator[Change]:
         1 / 3: "the cube root of {} is not taken",
     }.get(exponent, "{} is not raised to the power {}")
     yield Change(base, COMMON, missing, (base, exponent))
-    for wrong, plausibility in _WRONG_EXPONENTS.get(
-        exponent, {1 / (exponent or 1): LIKELY}
-    ).items():
+    reciprocal = {1 / exponent: LIKELY} if exponent else {}
+    for wrong, plausibility in _WRONG_EXPONENTS.get(exponent, reciprocal).items():
         wording = {
             (3, 2): "{} is squared instead of cubed",
             (2, 3): "{} is cubed instead of squared",

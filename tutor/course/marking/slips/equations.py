@@ -115,7 +115,7 @@ class _Working:
 
     @cached_property
     def _perturbed(self) -> Numbers:
-        """Numbers that have no chance relations, such as b = 2·y, but keep those of the formulas."""
+        """Numbers with no chance relations, such as b = 2·y, but with those of the formulas."""
         problem = self._case.problem
         values = {
             name: self._case.value(name) * (1 + _PERTURBATION * crc32(name.encode()) / 2**32)

@@ -64,6 +64,9 @@ _WRONG_NUMBERS: dict[float, dict[float, float]] = {
     4 / 5: {2 / 3: COMMON},
     8 / 15: {2 / 3: LIKELY},
 }
+_OWN_DEPTH = 2.5 * COMMON
+"""How plausible it is that a section's depth is used for its hydraulic radius or depth."""
+
 _PLACE_OF = "{} is used in place of {}"
 
 
@@ -79,6 +82,7 @@ def hydraulic_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
     else:
         yield from _perimeter_slips(place, symbols)
         yield from _froude_slips(place, symbols)
+        yield from _celerity_slips(place, symbols)
         yield from _section_slips(place, symbols)
         if place.parent:
             yield from _speed_slips(place, symbols)
@@ -189,7 +193,7 @@ def _section_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
         for rank, depth in enumerate(symbols.depths()):
             is_own = depth in names or rank == 0
             wording = f"the depth {{}} is used in place of the {noun}"
-            yield Change(depth, 1.5 * COMMON if is_own else UNUSUAL, wording, (depth,))
+            yield Change(depth, _OWN_DEPTH if is_own else UNUSUAL, wording, (depth,))
         return
     if place.parent:
         for other in symbols.alike(dimension):
@@ -243,6 +247,18 @@ def _froude_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
         if "g" in names_of(*(factor for factor, side in others if side < 0)):
             unsquared = product_of([*numbers, (called("sqrt", product_of(others)), 1)])
             yield Change(unsquared, COMMON, "the Froude number is not squared")
+
+
+def _celerity_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
+    """In g·A/T the hydraulic depth is no branch of the tree, which multiplies g by A first."""
+    match place.node:
+        case ast.BinOp(ast.BinOp(ast.Name("g"), ast.Mult(), ast.Name(area)), ast.Div(), width):
+            if area[0] == "A" and symbols.dimension(width) == LENGTH:
+                for rank, depth in enumerate(symbols.depths()):
+                    is_own = depth[1:] == area[1:] or rank == 0
+                    wording = "the depth {} is used in place of the hydraulic depth"
+                    plausibility = _OWN_DEPTH if is_own else RARE
+                    yield Change(times("g", depth), plausibility, wording, (depth,))
 
 
 def _speed_slips(place: Place, symbols: Symbols) -> Iterator[Change]:

@@ -17,6 +17,7 @@ from tutor.course.marking.slips.trees import (
     called,
     is_product,
     is_sum,
+    is_too_large,
     names_of,
     negated,
     number_in,
@@ -69,12 +70,14 @@ class Repair(NamedTuple):
 def repairs(trees: Sequence[ast.expr], symbols: Symbols) -> list[Repair]:
     """Return the repairs of a formula (one tree) or an equation (two), most plausible first.
 
-    The trees of a repair may use `g` and any of the neighbours.
+    The trees of a repair may use `g` and any of the neighbours. A very long line has none.
 
     >>> tree = ast.parse("V/(2*g)", mode="eval").body
     >>> "V should be squared." in [each.sentence for each in repairs([tree], Symbols({}, [], "si"))]
     True
     """
+    if is_too_large(trees):
+        return []
     trees, found = tuple(trees), []
     for name in names_of(*trees):
         for change in _name_repairs(name, symbols):

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
+from tutor.course.marking.slips.symbols import LENGTH
 from tutor.course.problems.problem import Problem, Step
 from tutor.units.table import Dimension
 
@@ -45,7 +46,8 @@ def inputs_of(problem: Problem, name: str) -> list[str]:
 def neighbours_of(problem: Problem, step: Step) -> list[str]:
     """Return the names that a student could use by mistake in a step, nearest first.
 
-    They are givens and earlier quantities, so that feedback never mentions a later one.
+    They are givens and earlier quantities, so that feedback never points to a later answer. The
+    exception is that one length of a section (R, D, T or P) may be taken for another.
     """
     order = {name: position for position, name in enumerate(problem.steps)}
     later = {name for name, position in order.items() if position >= order[step.name]}
@@ -57,11 +59,19 @@ def neighbours_of(problem: Problem, step: Step) -> list[str]:
         closeness += 2 * (name[0] in initials)
         return -closeness, -order.get(name, len(order) if name in problem.givens else 0)
 
-    known = [
-        name
-        for name in problem.units
-        if name != "g" and name not in later and later.isdisjoint(problem.needs[name])
-    ]
+    def is_section_length(name: str) -> bool:
+        return name[0] in "RDTBP" and problem.units[name].dimension == LENGTH
+
+    uses_section = any(map(is_section_length, (*inputs, step.name)))
+
+    def is_available(name: str) -> bool:
+        if name in ("g", step.name) or step.name in problem.needs[name]:
+            return False
+        if uses_section and is_section_length(name):
+            return True
+        return name not in later and later.isdisjoint(problem.needs[name])
+
+    known = filter(is_available, problem.units)
     counts, nearest = Counter[Dimension](), []
     for name in sorted(known, key=distance):
         counts[problem.units[name].dimension] += 1

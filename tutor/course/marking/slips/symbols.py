@@ -20,7 +20,7 @@ UNIT_DISCHARGE: Dimension = (2, -1, 0, 0)
 ANGLE: Dimension = (0, 0, 0, 1)
 _ACCELERATION: Dimension = (1, -2, 0, 0)
 
-_STOCK_PAIRS = ({"R", "y"}, {"R", "D"}, {"b", "B"})
+_STOCK_PAIRS = ({"R", "y"}, {"R", "D"}, {"b", "B"}, {"b", "T"})
 _FAMILIES = (
     ("y", "R", "D", "Rh", "Dh"),
     ("b", "B", "T"),

@@ -11,6 +11,9 @@ from typing import Any, NamedTuple
 
 from tutor.units.notation import typeset
 
+MAX_PLACES = 120
+"""The size of the largest formula that is varied. The work grows as the square of its size."""
+
 _MAX_WRITTEN = 44
 
 Operand = ast.expr | float | str
@@ -94,6 +97,11 @@ def places(tree: ast.expr) -> Iterator[Place]:
                 pending += [Place(each, place, "args", i) for i, each in enumerate(arguments)]
             case ast.Attribute(owner):
                 pending.append(Place(owner, place, "value"))
+
+
+def is_too_large(trees: Sequence[ast.expr]) -> bool:
+    """Whether some trees have too many places to vary each of them."""
+    return sum(1 for tree in trees for _ in places(tree)) > MAX_PLACES
 
 
 def substituted(tree: ast.expr, replacements: Mapping[str, ast.expr]) -> ast.expr:

@@ -17,6 +17,7 @@ from tutor.course.marking.slips.trees import (
     Place,
     as_tree,
     called,
+    is_too_large,
     places,
     substituted,
     times,
@@ -49,6 +50,8 @@ def variations(trees: Sequence[ast.expr], symbols: Symbols) -> Iterator[Variatio
     >>> ast.unparse(first.trees[0]), first.clause
     ('V', 'V is not squared')
     """
+    if is_too_large(trees):
+        return
     trees = tuple(trees)
     occurrences: dict[str, list[tuple[int, Place]]] = {}
     for index, tree in enumerate(trees):
@@ -76,6 +79,8 @@ def variations(trees: Sequence[ast.expr], symbols: Symbols) -> Iterator[Variatio
 
 def place_variations(trees: Sequence[ast.expr], symbols: Symbols) -> Iterator[Variation]:
     """Yield only the variations of the arithmetic, in which every name keeps its right value."""
+    if is_too_large(trees):
+        return
     for index, tree in enumerate(trees):
         for place in places(tree):
             for change in (*hydraulic_slips(place, symbols), *algebraic_slips(place)):

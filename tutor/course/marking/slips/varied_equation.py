@@ -9,6 +9,7 @@ from typing import NamedTuple
 from tutor.course.marking.slips.symbols import LENGTH, LIKELY, RARE, UNUSUAL, Symbols
 from tutor.course.marking.slips.trees import (
     as_tree,
+    is_too_large,
     names_of,
     number_in,
     places,
@@ -56,9 +57,7 @@ class VariedEquation:
         known = frozenset((*self._units, *self._parts, *source.measured, "pi"))
         texts = (*source.sides, *(text for _, text in source.parts))
         self.trees = tuple(syntax_tree(normalise(text), known) for text in texts)
-        self.variations = [*variations(self.trees, self._symbols()), *self._conversions()]
-        if self._is_explicit:
-            self.variations += self._unfinished()
+        self.variations = [] if is_too_large(self.trees) else list(self._variations())
         # A long formula has more places to go wrong in, so each of its slips is less likely.
         total = sum(variation.plausibility for variation in self.variations)
         self.dilution = (_USUAL_TOTAL / max(total, _USUAL_TOTAL / 4)) ** 0.5
@@ -87,6 +86,12 @@ class VariedEquation:
         if tree not in self._compiled:
             self._compiled[tree] = compile_tree(tree, ARITHMETIC).evaluate
         return self._compiled[tree]
+
+    def _variations(self) -> Iterator[Variation]:
+        yield from variations(self.trees, self._symbols())
+        yield from self._conversions()
+        if self._is_explicit:
+            yield from self._unfinished()
 
     def _symbols(self) -> Symbols:
         source = self._source
