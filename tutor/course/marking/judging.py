@@ -92,7 +92,11 @@ def judge(
         answer = read_answer(case, step, text, names)
     except InputError as error:
         return Judgement("unreadable", sentence(str(error)))
-    return judge_answer(case, step, answer, earlier, one_try=one_try)
+    judgement = judge_answer(case, step, answer, earlier, one_try=one_try)
+    if step.type == "trial" and not judgement.credited:
+        sides = _both_sides(earlier.applied_to(case), step, answer)
+        return replace(judgement, feedback=f"{sides} {judgement.feedback}")
+    return judgement
 
 
 def judge_answer(
@@ -105,8 +109,6 @@ def judge_answer(
     verdict, feedback = _Marking(case, step, answer, earlier, one_try).verdict()
     mistake = feedback if verdict == "mistake" else ""
     needs_figures = verdict == "unreadable"
-    if step.type == "trial" and verdict not in ("correct", "carried"):
-        feedback = f"{_both_sides(earlier.applied_to(case), step, answer)} {feedback}"
     return Judgement(verdict, feedback, answer.value, answer.understood, mistake, needs_figures)
 
 
