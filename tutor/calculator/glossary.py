@@ -142,7 +142,7 @@ TERMS = (
         ("stress",),
         "mean shear stress on the boundary",
         "tau0 tauo",
-        why="In uniform flow, the shear on the boundary balances the water's weight down the slope.",
+        why="In uniform flow, the boundary shear balances the water's weight down the slope.",
     ),
     Term("alpha", _NUMBER, "energy coefficient"),
     Term("beta", _NUMBER, "momentum coefficient"),

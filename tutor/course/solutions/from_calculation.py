@@ -25,7 +25,8 @@ def calculation_solution(request: Request) -> Solution:
     """Run a calculation, and return its solution. Raises `InputError` or `NoAnswer`."""
     if request.text("sweep"):
         raise InputError("a sweep has many answers, so it cannot be worked: give one value")
-    report = request.answer()
+    fractions: list[float] = []
+    report = request.answer(fractions.append)
     unknown = target = ""
     if request.text("solve"):
         unknown = quantity_named(request.calculation, request.text("solve").partition("=")[0]).name
@@ -71,6 +72,8 @@ def calculation_solution(request: Request) -> Solution:
         return report.outcome.figures() if set(goals) <= set(found) else ()
 
     def vary(factors: Mapping[str, float]) -> dict[str, Value] | None:
+        if fractions and not unknown:  # it reports its progress, so it is too slow to repeat
+            return None
         return _varied(request, report, recording, factors, unknown)
 
     return Solution(

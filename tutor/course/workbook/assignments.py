@@ -10,7 +10,13 @@ from tutor.course.marking.judging import Judgement, is_correct, judge_answer
 from tutor.course.workbook.balances import Balance, Standing, balances_of, best_balance
 from tutor.course.workbook.chains import Chain, Evaluated, evaluations, follows
 from tutor.course.workbook.dimensions import dimension_of, is_same_dimension
-from tutor.course.workbook.equations import APPROXIMATION, explain, from_errors, inherited_error
+from tutor.course.workbook.equations import (
+    APPROXIMATION,
+    explain,
+    from_errors,
+    inherited_error,
+    principle_of,
+)
 from tutor.course.workbook.false_equations import repair_of, wrong_principle
 from tutor.course.workbook.names import Meaning
 from tutor.course.workbook.part import LineMark, Part
@@ -54,6 +60,7 @@ class Assignment:
         self.truth = float(self.case.value(self.key))
         self._fixed = {chain.target.expression.name: meaning}
         self._first: Evaluated | None = None
+        self._balance: Balance | None = None
 
     @property
     def has_fitting_units(self) -> bool:
@@ -68,8 +75,8 @@ class Assignment:
         if mark is None or self._first is None:
             return None
         previous = [self._first]
-        for side in self.chain.sides[1:]:
-            current = self._evaluations(side_index=self.chain.sides.index(side))
+        for index in range(1, len(self.chain.sides)):
+            current = self._evaluations(index)
             fitting = [each for each in current if any(follows(p, each) for p in previous)]
             fitting = fitting or [each for each in current if self._is_right(each)]
             if not fitting:
@@ -77,7 +84,7 @@ class Assignment:
             previous = fitting
         last = min(previous, key=lambda each: abs(self._in_si(each.own) - self.truth))
         if not last.is_number:
-            return Attempt(mark, None, errors)
+            return Attempt(self._as_equation(mark), None, errors)
         return self._with_number(mark, errors, last)
 
     def failed(self) -> Attempt:
@@ -114,6 +121,15 @@ class Assignment:
         """How far the line's value is from this quantity's, as the logarithm of their ratio."""
         ratios = [abs(self._in_si(each.own) / (self.truth or 1)) for each in self._evaluations(-1)]
         return abs(math.log(ratios[0])) if ratios and ratios[0] else math.inf
+
+    @property
+    def is_exactly_right(self) -> bool:
+        """Whether the line's value is this quantity's, to its last figure."""
+        return any(
+            abs(self._in_si(each.own) - self.truth)
+            <= min(0.003 * abs(self.truth), 0.6 * each.precision * self.base) + 1e-9
+            for each in self._evaluations(-1)
+        )
 
     def _depth_unit(self) -> Unit:
         return self.solution.problem.units[self.meaning.state]
@@ -154,6 +170,7 @@ class Assignment:
                 self._first = min(
                     alike, key=lambda e: abs(self._in_si(e.true) - self.truth), default=None
                 )
+                self._balance = balance
                 return self._mark_of(standing), self.part.errors_behind(balance.right.used)
             first = [each for each in first if not each.reading.is_symbolic]
         for each in first:
@@ -169,6 +186,13 @@ class Assignment:
                 needs = self.solution.problem.needs[self.key]
                 return LineMark("correct"), frozenset(needs & set(self.earlier.incorrect))
         return None, nothing
+
+    def _as_equation(self, mark: LineMark) -> LineMark:
+        """A right formula with no number may be a governing equation, such as F1 = F2."""
+        if mark.verdict != "correct" or not self._balance:
+            return mark
+        self.part.equations.append(self._balance)
+        return LineMark("correct", principle_of(self.part, self._balance))
 
     def _mark_of(self, standing: Standing) -> LineMark:
         if standing == Standing.APPROXIMATION:
@@ -234,10 +258,11 @@ class Assignment:
         return Attempt(inherited or LineMark("correct", " ".join(remarks)), value, unit=last.unit)
 
     def _what(self) -> str:
+        """Say how a name was read, if it is not our own symbol for the quantity."""
         symbol = self.solution.symbols[self.key]
         if self.meaning.depth:
             return f"right for your depth {self.meaning.depth.name}"
-        return symbol.what
+        return "" if self.chain.name == symbol.shown else symbol.what
 
     def _miskeyed(self, previous: Evaluated, current: Sequence[Evaluated]) -> Attempt:
         """The working is right up to a link that is not what the one before it gives."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from tutor.course.workbook.balances import Side
+from tutor.course.workbook.expressions import read_expression
 from tutor.course.workbook.names import Meaning
 from tutor.course.workbook.part import Part
 from tutor.course.workbook.readings import NO_VALUE, Interpretation, base_factor, readings_of
@@ -26,6 +27,12 @@ class Chain:
     def units(self) -> list[Unit]:
         """The units that were written in it."""
         return [side.unit for side in self.sides if side.unit]
+
+
+def chain_of(name: str, sides: Sequence[Side], is_approximate: bool = False) -> Chain:
+    """Return the chain for a name, which is empty if the quantity is only described in words."""
+    target = read_expression(name or "unnamed_quantity", lambda word: True, lambda word: False)
+    return Chain(name, Side(target), tuple(sides), is_approximate)
 
 
 @dataclass(frozen=True)

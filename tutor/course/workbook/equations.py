@@ -1,5 +1,6 @@
 """Mark a chain of equations or inequalities whose first link is not a name."""
 
+import math
 from collections.abc import Collection, Sequence
 from itertools import pairwise
 
@@ -91,9 +92,8 @@ def mark_equation(
     assert balance
     if standing == Standing.TRUE:
         _record(part, balance)
-        is_value = balance.right.expression.number and not unknowns_in(part, balance)
         carried = None if balance.is_symbolic else inherited_error(part, balance.keys)
-        return carried or LineMark("correct", "" if is_value else _principle(part, balance))
+        return carried or LineMark("correct", principle_of(part, balance) or "It balances.")
     if standing == Standing.IDENTITY:
         if not balance.keys:
             return LineMark("noted", "The arithmetic is right.")
@@ -104,9 +104,9 @@ def mark_equation(
         return LineMark("noted", APPROXIMATION)
     errors = part.errors_behind(balance.used)
     is_trial = standing == Standing.FROM_OWN_VALUES and errors <= part.trials
-    if not is_trial and (principle := wrong_principle(part, balances)):
-        if standing != Standing.FROM_OWN_VALUES or not balance.right.expression.number:
-            return LineMark("mistake", principle, principle)
+    is_value = standing == Standing.FROM_OWN_VALUES and balance.right.expression.number
+    if not (is_trial or is_value) and (principle := wrong_principle(part, balances)):
+        return LineMark("mistake", principle, principle)
     if standing == Standing.FROM_OWN_VALUES:
         return from_errors(part, errors)
     return explain(part, balances, standing, balance)
@@ -142,7 +142,7 @@ def unknowns_in(part: Part, balance: Balance) -> list[str]:
     solution, case = part.solution, part.solution.case
     needed = balance.keys.union(*(solution.problem.needs[key] for key in balance.keys))
     unknowns = []
-    for key in reversed(solution.problem.steps):
+    for key in reversed(list(solution.problem.steps)):
         step = solution.problem.steps[key]
         is_governed = solution.symbols[key].balance or step.type == "trial"
         if key in needed and is_governed and key not in part.found:
@@ -152,9 +152,10 @@ def unknowns_in(part: Part, balance: Balance) -> list[str]:
     return sorted(unknowns, key=lambda key: -len(solution.problem.needs[key]))
 
 
-def _principle(part: Part, balance: Balance) -> str:
+def principle_of(part: Part, balance: Balance) -> str:
+    """Return the principle that a right equation expresses, if it fixes an unknown."""
     reasons = (part.solution.symbols[key].why for key in unknowns_in(part, balance))
-    return next(filter(None, reasons), "It balances.")
+    return next(filter(None, reasons), "")
 
 
 def _record(part: Part, balance: Balance) -> None:
@@ -165,9 +166,9 @@ def _record(part: Part, balance: Balance) -> None:
         return
     truth = balance.left.value(part.true_values)
     for key in solution.answers - part.found:
-        if not solution.is_word(key) and not any(solution.problem.units[key].dimension):
-            if truth not in (0, 1) and abs(solution.case.value(key) - truth) < 1e-6 * abs(truth):
-                part.accept(key, number * balance.factor)
+        is_ratio = not solution.is_word(key) and not any(solution.problem.units[key].dimension)
+        if is_ratio and truth not in (0, 1) and math.isclose(solution.case.value(key), truth):
+            part.accept(key, number * balance.factor)
 
 
 def _mark_inequality(part: Part, balances: Sequence[Balance], relation: str) -> LineMark:

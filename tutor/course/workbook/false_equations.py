@@ -30,7 +30,7 @@ def wrong_principle(part: Part, balances: Sequence[Balance]) -> str:
     for balance in balances[: 10 * _MAX_READINGS]:
         needed = balance.keys.union(*(problem.needs[key] for key in balance.keys))
         steps = [step for key, step in problem.steps.items() if key in needed and step.mistakes]
-        for step in sorted(reversed(steps), key=lambda step: step.name not in balance.keys):
+        for step in sorted(steps, key=lambda step: -len(problem.needs[step.name])):
             for value, says in case.mistaken_answers(step):
                 supposed = CaseValues(case.with_values({step.name: value}))
                 if isinstance(value, float) and balance.holds(supposed):
@@ -71,7 +71,7 @@ def _fitting_repairs(part: Part, balance: Balance, keep_left: bool) -> Iterable[
     neighbours = [name for name in meanings if name in dimensions]
     symbols = Symbols(dimensions, neighbours, part.solution.problem.system)
     trees = [side.expression.as_written(side.form) for side in sides]
-    worlds = [part.true_values]
+    worlds: list[SolutionValues] = [part.true_values]
     if balance.is_symbolic and (perturbed := part.perturbed(part.solution.variable)):
         worlds.append(perturbed[0])
     numbers = [_numbers(balance, meanings, values) for values in worlds]

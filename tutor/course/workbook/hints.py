@@ -38,15 +38,15 @@ def give_hint(part: Part, key: str, is_named: bool) -> LineMark:
     if step is None:
         return LineMark("noted", f"{part.symbol(key)} comes from an earlier part.")
     rungs = ladder(part, step)
-    if is_named:
-        part.hints[key] = max(part.hints[key], 1)
+    if is_named and not part.hints[key]:
+        part.asked_by_name.add(key)
+    if key in part.asked_by_name:
+        rungs = rungs[1:] or rungs
     index = part.hints[key]
     part.hints[key] += 1
     if index >= len(rungs):
-        last = f"{rungs[-1]} " if len(rungs) > 1 else f"{rungs[0]} "
-        return LineMark(
-            "noted", f"{last}There are no more hints. For the answer, type: show {_name(part, key)}"
-        )
+        advice = f"There are no more hints. For the answer, type: show {_name(part, key)}"
+        return LineMark("noted", advice)
     return LineMark("noted", f"Hint {index + 1} of {len(rungs)}: {rungs[index]}")
 
 

@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from tutor.course.workbook.balances import Side
-from tutor.course.workbook.chains import Chain, evaluations
+from tutor.course.workbook.chains import chain_of, evaluations
 from tutor.course.workbook.conclusions import mark_choice, mark_remark
 from tutor.course.workbook.equations import combined, mark_chain
 from tutor.course.workbook.expressions import UnknownName, read_expression
 from tutor.course.workbook.names import Meaning
 from tutor.course.workbook.part import LineMark, Part
+from tutor.course.workbook.prose import is_prose
 from tutor.course.workbook.quantities import mark_assignment
-from tutor.course.workbook.statements import Link, Statement, is_prose, statements_in
+from tutor.course.workbook.statements import Link, Statement, statements_in
 from tutor.errors import InputError
 from tutor.units.arithmetic import FUNCTIONS
 from tutor.units.formatting import format_number
@@ -21,7 +22,6 @@ from tutor.units.text import quoted, sentence, suggestion
 MAX_STATEMENTS = 12
 MAX_LINKS = 8
 REMARK = "That is a remark, and is not checked."
-_UNNAMED = "unnamed_quantity"
 
 
 def mark_line(part: Part, line: str) -> LineMark:
@@ -32,14 +32,15 @@ def mark_line(part: Part, line: str) -> LineMark:
             "unreadable",
             f"A line may have {MAX_STATEMENTS} statements of {MAX_LINKS} links each: split it.",
         )
-    marks, is_supposed = [], False
+    marks: list[LineMark] = []
+    is_supposed = False
     for index, statement in enumerate(statements):
         statement = replace(statement, is_supposed=statement.is_supposed or is_supposed)
         has_sequel = any(each.links for each in statements[index + 1 :])
         mark = _mark_statement(part, statement, has_sequel and not marks)
         if mark:
             marks.append(mark)
-            is_supposed = is_supposed or (mark.verdict == "noted" and "trial" in mark.feedback)
+            is_supposed = is_supposed or mark.is_trial
     if marks:
         return combined(marks)
     return _unchecked(part, line)
@@ -59,7 +60,7 @@ def _unchecked(part: Part, line: str) -> LineMark:
 def _mark_statement(part: Part, statement: Statement, has_sequel: bool) -> LineMark | None:
     if not statement.links:
         return mark_remark(part, statement)
-    first, *rest = statement.links
+    first = statement.links[0]
     name = first.text if is_symbol(first.text) and first.text not in FUNCTIONS else ""
     meanings = part.names.meanings(name) if name else []
     if statement.label and (not first.text or not meanings):
@@ -90,7 +91,7 @@ def _mark_links(
     elif not count or _is_implicit(part, name, sides[0], meanings):
         mark = _mark_implicit(part, statement, sides, meanings)
     else:
-        chain = _chain(name, sides[:count], statement.relations[0] == "≈")
+        chain = chain_of(name, sides[:count], statement.relations[0] == "≈")
         mark = mark_assignment(part, chain, meanings, statement, has_sequel)
         if count < len(sides) and mark.verdict in ("correct", "noted"):
             compared = mark_chain(part, sides[count - 1 :], statement.relations[count:])
@@ -129,11 +130,6 @@ def _mark_readable_links(
     return unreadable
 
 
-def _chain(name: str, sides: Sequence[Side], is_approximate: bool = False) -> Chain:
-    target = Side(read_expression(name or _UNNAMED, lambda word: True, lambda word: False))
-    return Chain(name, target, tuple(sides), is_approximate)
-
-
 def _as_conclusion(
     part: Part, statement: Statement, meanings: Sequence[Meaning]
 ) -> LineMark | None:
@@ -150,9 +146,9 @@ def _as_conclusion(
     subject = statement.label or statement.links[0].text
     is_in_words = text and is_prose(text.split()[0], part.names.is_name)
     if is_in_words or (not meanings and is_prose(subject, part.names.is_name)):
-        mark = mark_remark(part, replace(statement, text=f"{subject} {text}"))
-        if mark or (is_in_words and not any(each.is_sure for each in meanings)):
-            return mark or LineMark("noted", REMARK)
+        remark = mark_remark(part, replace(statement, text=f"{subject} {text}"))
+        if remark or (is_in_words and not any(each.is_sure for each in meanings)):
+            return remark or LineMark("noted", REMARK)
     return None
 
 
@@ -197,7 +193,7 @@ def _mark_implicit(
     equation = _mark_equations(part, replace(statement, relations=("=",)), sides[:1])
     if equation.verdict != "correct":
         return equation
-    chain = _chain(statement.links[0].text, sides[-1:])
+    chain = chain_of(statement.links[0].text, sides[-1:])
     return mark_assignment(part, chain, meanings, replace(statement, is_supposed=True), False)
 
 

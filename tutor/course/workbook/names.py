@@ -9,7 +9,8 @@ from tutor.units.table import Dimension, Unit
 MAX_OWN_NAMES = 500
 _LENGTH = (1, 0, 0, 0)
 _DEPTH_STEMS = ("y", "d", "h")
-_MAX_TEMPLATES = 2
+_MAX_TEMPLATES = 3
+"""The most sections of a part at which a depth of the student's own may lie."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,6 +127,16 @@ class Names:
             if wanted and wanted <= set(" ".join((symbol.what, *symbol.names)).lower().split())
         ]
 
+    def properties_at(self, depth: OwnName, stem: str, subscript: str = "") -> list[Meaning]:
+        """Return what a symbol such as A may mean at a depth that the student chose."""
+        found = self._properties.get(stem, []) if depth.number > 0 else []
+        states = list(dict.fromkeys(each.state for each in found))[:_MAX_TEMPLATES]
+        return [
+            replace(each, is_sure=False, subscript=subscript, depth=depth)
+            for each in found
+            if each.state in states
+        ]
+
     def suggestions(self) -> list[str]:
         """Return the names from which to suggest one for a misspelt word."""
         sure = (name for name, found in self._index.items() if found[0].is_sure)
@@ -184,11 +195,8 @@ class Names:
             if stem not in self._properties or stem in _DEPTH_STEMS:
                 continue
             for depth in (self.own.get(each + subscript) for each in _DEPTH_STEMS):
-                if depth and depth.number > 0 and depth.dimension in (None, _LENGTH):
-                    states = list(dict.fromkeys(each.state for each in self._properties[stem]))
-                    for each in self._properties[stem]:
-                        if each.state in states[:_MAX_TEMPLATES]:
-                            yield replace(each, is_sure=False, subscript=subscript, depth=depth)
+                if depth and depth.dimension in (None, _LENGTH):
+                    yield from self.properties_at(depth, stem, subscript)
                     break
 
 

@@ -173,9 +173,9 @@ def _value(flag: str, attached: str, item: Input | None, pending: list[str]) -> 
             raise InputError(f"{flag} needs {'a value' if count == 1 else f'{count} values'}")
         values.append(pending.pop())
     # A sheet is not a shell, so a unit need not be quoted with its number.
-    if isinstance(item, Quantity) and pending and pending[-1][:1].isalpha():
-        if find_unit(pending[-1]):
-            values[-1] += f" {pending.pop()}"
+    following = pending[-1] if pending else ""
+    if isinstance(item, Quantity) and following[:1].isalpha() and find_unit(following):
+        values[-1] += f" {pending.pop()}"
     return "; ".join(values)
 
 

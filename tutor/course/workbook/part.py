@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from typing import Protocol
 
 from tutor.course.marking.judging import EarlierAnswers, Verdict
 from tutor.course.problems.case import Case
@@ -18,11 +19,26 @@ _PERTURBATIONS = (0.07, -0.06, 0.015)
 
 @dataclass(frozen=True)
 class LineMark:
-    """The verdict on a statement. `mistake` is the diagnosis, if there is one."""
+    """The verdict on a statement. `mistake` is the diagnosis, if there is one.
+
+    `is_trial` is set if the statement was taken as a trial for the rest of its line.
+    """
 
     verdict: Verdict
     feedback: str = ""
     mistake: str = ""
+    is_trial: bool = False
+
+
+class WrittenEquation(Protocol):
+    """An equation that the student has written."""
+
+    @property
+    def keys(self) -> frozenset[str]:
+        """The quantities of the solution that it uses."""
+
+    def sides(self, values: SolutionValues) -> tuple[float, float]:
+        """Return the values of its two sides."""
 
 
 class CaseValues(SolutionValues):
@@ -45,10 +61,11 @@ class Part:
         incorrect: Their wrong values and trial values, from which later lines may be worked.
         trials: The keys of those that are trials, or follow from one.
         carried: The keys of those that were found by a right method.
-        inherited: The names of wrong values from earlier parts, by the key of the given they became.
+        inherited: The names of wrong values from earlier parts, by the given that each became.
         hidden: The keys of givens that come from a value which the student has not found.
         equations: The student's right equations, for showing the sides of a trial.
         hints: The number of hints given, by key.
+        asked_by_name: The keys on which the student asked for a hint before being led to them.
         revealed: The keys of the answers that were shown on request.
     """
 
@@ -65,8 +82,9 @@ class Part:
         self.inherited: dict[str, str] = {}
         self.hidden: set[str] = set()
         self.written_units: dict[str, Unit] = {}
-        self.equations: list[object] = []
+        self.equations: list[WrittenEquation] = []
         self.hints = Counter[str]()
+        self.asked_by_name: set[str] = set()
         self.revealed: set[str] = set()
         self.true_values = CaseValues(solution.case)
         self._perturbed: dict[frozenset[str], tuple[SolutionValues, float] | None] = {}
@@ -118,8 +136,8 @@ class Part:
         """Return the keys or names of the wrong and trial values on which some meanings rest."""
         errors: set[str] = set()
         for meaning in meanings:
-            if meaning.own or meaning.depth:
-                errors |= {*(meaning.own or meaning.depth or OwnName("", 0)).errors}
+            if own := meaning.own or meaning.depth:
+                errors |= own.errors
             elif meaning.key in self.incorrect:
                 errors.add(meaning.key)
             elif meaning.key not in self.accepted:
@@ -208,5 +226,9 @@ class Part:
             values = self.solution.vary(factors)
             is_alike = values is not None and all(key in values for key in self.solution.route)
             if values and is_alike and all(values.get(key) == case.value(key) for key in words):
-                return SolutionValues(lambda key, values=values: float(values[key])), abs(size)
+                return SolutionValues(_numbers_of(values).__getitem__), abs(size)
         return None
+
+
+def _numbers_of(values: Mapping[str, Value]) -> dict[str, float]:
+    return {key: value for key, value in values.items() if not isinstance(value, str)}

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from tutor.course.workbook.assignments import Assignment, Attempt
-from tutor.course.workbook.balances import Balance
 from tutor.course.workbook.chains import Chain, evaluations
 from tutor.course.workbook.names import Meaning
 from tutor.course.workbook.own_names import define_own_name
@@ -45,7 +44,7 @@ def mark_assignment(
     sure = [each for each in assignments if each.meaning.is_sure]
     is_number = len(chain.sides) == 1 and chain.sides[0].expression.number is not None
     if is_number and (statement.is_supposed or (has_sequel and _can_be_tried(part, sure))):
-        return _trial(part, chain, sure, statement)
+        return replace(_trial(part, chain, sure), is_trial=True)
     fitting = [each for each in sure if not each.has_other_dimension]
     if not fitting and (recognised := _recognised(part, chain, statement)):
         return recognised
@@ -135,14 +134,14 @@ def _wrong_direction(
     """A speed whose size is right is still wrong if it is said to go the other way."""
     word = statement.links[-1].remark.strip("()")
     is_velocity = assignment.unit.dimension == (1, -1, 0, 0)
-    if is_velocity and attempt.mark.verdict == "correct" and attempt.value is not None:
-        if word == "downstream" and assignment.truth < 0:
-            said = "The size is right, but it does not travel downstream."
-            return LineMark("mistake", said, said)
+    is_right = attempt.mark.verdict == "correct" and attempt.value is not None
+    if is_velocity and is_right and word == "downstream" and assignment.truth < 0:
+        said = "The size is right, but it does not travel downstream."
+        return LineMark("mistake", said, said)
     return None
 
 
-def _trial(part: Part, chain: Chain, sure: Sequence[Assignment], statement: Statement) -> LineMark:
+def _trial(part: Part, chain: Chain, sure: Sequence[Assignment]) -> LineMark:
     """Take a value as a trial, and show the sides of the student's own equation for it."""
     tried = next((each for each in sure if each.has_fitting_units), None)
     if tried is None or tried.key in part.solution.given or tried.key in part.accepted:
@@ -154,7 +153,6 @@ def _trial(part: Part, chain: Chain, sure: Sequence[Assignment], statement: Stat
     said = f"{chain.name} is taken as a trial value."
     needs = part.solution.problem.needs
     for balance in reversed(part.equations):
-        assert isinstance(balance, Balance)
         varies = {key for key in balance.keys if tried.key in (key, *needs[key])}
         # The sides of an equation must not give away a quantity that is still to be found.
         if varies and balance.keys <= varies | part.found:
@@ -171,7 +169,8 @@ def _recognised(part: Part, chain: Chain, statement: Statement) -> LineMark | No
     solution = part.solution
     last = chain.sides[-1].expression
     digits = last.text.lower().partition("e")[0].lstrip("+-0.,").replace(".", "")
-    if not last.number or len(digits) < 3 - bool(chain.units) - (len(chain.sides) > 1):
+    # A round number may equal a result by chance, unless it comes from a formula.
+    if not last.number or len(digits) < (3 if chain.sides[0].expression.number else 2):
         return None
     keys = dict.fromkeys((*part.goals, *solution.answers, *solution.route))
     meanings = [

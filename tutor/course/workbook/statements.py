@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from tutor.units.arithmetic import FUNCTIONS
+from tutor.course.workbook.prose import NEUTRAL, SUPPOSING, is_prose
 from tutor.units.numerals import NUMERAL, normalise
 from tutor.units.shorthand import spell_out
 from tutor.units.table import Unit, find_unit
@@ -18,107 +18,6 @@ _JOINING_WORD = re.compile(
     r"from|or|ie|i\.e\.?)(?= )"
 )
 _NUMBERING = re.compile(r"^(?:\(?(?:[a-h]|[ivx]+)\)|\(\d+\)|\d+[.)]|step \d+[.:]?|[-*•]) +", re.I)
-
-_SUPPOSING = frozenset(
-    ["try", "trying", "guess", "assume", "assuming", "suppose", "if", "say", "take"]
-)
-_NEUTRAL = frozenset(
-    [
-        "so",
-        "therefore",
-        "hence",
-        "thus",
-        "then",
-        "now",
-        "also",
-        "and",
-        "but",
-        "check",
-        "answer",
-        "ans",
-        "by",
-        "from",
-        "using",
-        "use",
-        "the",
-        "trial",
-        "error",
-        "solving",
-        "solve",
-        "solution",
-        "gives",
-        "get",
-        "we",
-        "let",
-        "continuity",
-        "momentum",
-        "energy",
-        "manning",
-        "mannings",
-        "equation",
-        "eq",
-        "balance",
-        "conservation",
-        "of",
-        "is",
-        "rearranging",
-        "substituting",
-        "ie",
-        "finally",
-    ]
-)
-_SHORT_WORDS = frozenset(
-    [
-        "an",
-        "as",
-        "at",
-        "be",
-        "if",
-        "in",
-        "is",
-        "it",
-        "no",
-        "of",
-        "on",
-        "ok",
-        "or",
-        "so",
-        "to",
-        "up",
-        "we",
-        "the",
-        "and",
-        "are",
-        "for",
-        "not",
-        "per",
-        "too",
-        "top",
-        "but",
-        "low",
-        "bed",
-        "bit",
-        "big",
-        "end",
-        "far",
-        "its",
-        "let",
-        "new",
-        "now",
-        "one",
-        "two",
-        "out",
-        "say",
-        "try",
-        "use",
-        "way",
-        "yes",
-        "get",
-        "has",
-        "was",
-        "ans",
-    ]
-)
 
 
 @dataclass(frozen=True)
@@ -171,8 +70,8 @@ def statements_in(line: str, is_name: Callable[[str], bool]) -> list[Statement]:
         pieces = [piece.strip() for piece in _RELATION.split(fragment)]
         label, first = _split_label(pieces[0], is_name) if len(pieces) > 1 else (fragment, "")
         words = re.findall(r"[a-z]+", label.lower().replace("'", ""))
-        is_supposed = is_supposed or bool(_SUPPOSING & set(words)) or words[:1] == ["trial"]
-        qualifies = not set(words) <= _NEUTRAL
+        is_supposed = is_supposed or bool(SUPPOSING & set(words)) or words[:1] == ["trial"]
+        qualifies = not set(words) <= NEUTRAL
         if len(pieces) == 1:
             statements.append(Statement(fragment, label=fragment, is_supposed=is_supposed))
         else:
@@ -184,16 +83,6 @@ def statements_in(line: str, is_name: Callable[[str], bool]) -> list[Statement]:
             statements.append(Statement(fragment, links, relations, label, is_supposed, qualified))
         is_qualified = is_qualified or qualifies
     return statements
-
-
-def is_prose(word: str, is_name: Callable[[str], bool]) -> bool:
-    """Return whether a word is English, and not a symbol or a product of symbols."""
-    word = word.strip("(),.")
-    if word.lower() in _SHORT_WORDS and (word.islower() or not is_name(word)):
-        return True
-    is_long_word = re.fullmatch(r"[A-Za-z][a-z]{2}[a-z'-]+", word)
-    has_subscript = re.fullmatch(r"[A-Za-z][a-z]?(?:bar|avg|max|min|crit|mean|full|out)", word)
-    return bool(is_long_word) and not (has_subscript or word in FUNCTIONS or is_name(word))
 
 
 def _fragments(line: str) -> Iterator[str]:

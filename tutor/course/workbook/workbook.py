@@ -12,6 +12,7 @@ from tutor.course.workbook.lines import mark_line
 from tutor.course.workbook.openings import opening_words, read_opening
 from tutor.course.workbook.part import LineMark, Part
 from tutor.course.workbook.statements import tidied
+from tutor.course.workbook.table_rows import TypedTable
 from tutor.errors import InputError, NoAnswer
 from tutor.units.kinds import System
 from tutor.units.text import listed, quoted, sentence, suggestion
@@ -58,6 +59,7 @@ class Workbook:
         self._current = blank_part(system)
         self._failed_at = 0
         self._last_working = ""
+        self._table = TypedTable()
         for line in lines:
             self.add(line)
 
@@ -96,6 +98,8 @@ class Workbook:
             if isinstance(error, NoAnswer):
                 reason = f"this part has no solution: {reason}"
             return LineMark("unreadable", sentence(reason)), "opening"
+        if self.part and (row := self._table.read(self.part, text)):
+            return row, ""
         line = tidied(text, self._current.names.is_name)
         if request := self._request(line):
             return request
@@ -106,6 +110,7 @@ class Workbook:
             raise InputError(f"a sheet may have at most {MAX_PARTS} parts: start another")
         part = open_part(read_opening(words, self.system, self.folder), self._current)
         self.parts.append(part)
+        self._table = TypedTable()
         self._current, self._failed_at, self._last_working = part, 0, ""
         return LineMark("noted", f"{sentence(part.title)} {goals_sentence(part)}".strip())
 
@@ -137,7 +142,11 @@ class Workbook:
             return LineMark("noted", self._no_part()), ""
         if command and command[1].lower() == "find":
             return _set_goals(part, command[2] or "")
-        name = "" if is_general else command[2] if command else next(filter(None, about.groups()))  # type: ignore[union-attr]
+        name = ""
+        if command:
+            name = command[2] or ""
+        elif about and not is_general:
+            name = next(filter(None, about.groups()))
         key = _key_named(part, name) if name else hints.next_step(part)
         if key is None and not name:
             return LineMark("noted", "Nothing is still to be found. To go on, type: find NAME"), ""
