@@ -32,6 +32,9 @@ _LEAST_EVIDENCE = 37.0
 """The least product of plausibility and likelihood at which a slip is named. It is set so that
 fewer than 3 in 100 random numbers get a diagnosis."""
 
+_OTHER_NUMBERS = 2.5
+"""How much more evidence is needed if the student would not have used the numbers they typed."""
+
 _MARGIN = 1.5
 """How much more evidence one cause needs than any other that fits."""
 
@@ -40,7 +43,10 @@ _slip_values = WeakKeyDictionary()
 
 
 def diagnose(step: Step, answer: Answer, bases: Sequence[Case]) -> str | None:
-    """Describe the mistake that gives an answer from any of the `bases`, if just one does."""
+    """Describe the mistake that gives an answer from any of the `bases`, if just one does.
+
+    The last of the bases is the one that holds the student's own numbers.
+    """
     listed = _listed_mistakes(step, answer, bases)
     if len(listed) > 1:
         return None
@@ -50,7 +56,8 @@ def diagnose(step: Step, answer: Answer, bases: Sequence[Case]) -> str | None:
     if isinstance(answer.value, str) or not 1e-30 < abs(answer.value) < 1e30:
         return None
     typed = _Typed(step, answer)
-    found = [cause for base in bases if (cause := _sole_cause(base, step, typed))]
+    causes = (_sole_cause(base, step, typed, is_own=base is bases[-1]) for base in bases)
+    found = list(filter(None, causes))
     if not found:
         return None
     _, slip = max(found, key=lambda cause: cause[0])
@@ -129,7 +136,7 @@ def _listed_mistakes(step: Step, answer: Answer, bases: Sequence[Case]) -> set[s
     return {text for _, text in matches}
 
 
-def _sole_cause(case: Case, step: Step, typed: _Typed) -> tuple[float, Slip] | None:
+def _sole_cause(case: Case, step: Step, typed: _Typed, is_own: bool) -> tuple[float, Slip] | None:
     """Return the slip that explains a number, with the evidence for it, if one stands out."""
     try:
         right = case.value(step.name)
@@ -138,11 +145,13 @@ def _sole_cause(case: Case, step: Step, typed: _Typed) -> tuple[float, Slip] | N
     if abs(right - typed.value) <= typed.reach:
         return None
     needed = _LEAST_EVIDENCE * _frequency(typed.value, right)
+    if not is_own:
+        needed *= _OTHER_NUMBERS
     least = needed / _MARGIN / typed.likelihood(typed.value)
     near = (typed.value - typed.reach, typed.value + typed.reach)
     matches = [
         (slip.plausibility * likelihood, slip)
-        for slip in _slips(case, step, near, least, typed.bare)
+        for slip in _slips(case, step, near, least, typed.bare, may_solve=is_own)
         if (likelihood := typed.likelihood(slip.value))
     ]
     if not matches:
@@ -170,7 +179,12 @@ def _is_same(first: Slip, second: Slip) -> bool:
 
 
 def _slips(
-    case: Case, step: Step, near: Interval | None, least: float, is_bare: bool = False
+    case: Case,
+    step: Step,
+    near: Interval | None,
+    least: float,
+    is_bare: bool = False,
+    may_solve: bool = True,
 ) -> Iterator[Slip]:
     if step.options:
         return
@@ -189,7 +203,8 @@ def _slips(
         sources.append(equation_slips(case, step, neighbours, near, least))
     else:
         sources.append(formula_slips(case, step, symbols, least))
-        sources.append(argument_slips(case, step, symbols, least))
+        if may_solve:
+            sources.append(argument_slips(case, step, symbols, least))
     sources.append(principle_slips(case, step))
     sources.append(other_quantities(step, right, values, symbols))
     for source in sources:

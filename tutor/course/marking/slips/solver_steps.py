@@ -20,7 +20,7 @@ from tutor.errors import InputError
 from tutor.units.arithmetic import FUNCTIONS
 from tutor.units.evaluator import ARITHMETIC, compile_tree
 
-_SECONDS = 0.02
+_SECONDS = 0.015
 """The processor time after which the solver is not called again with another wrong argument."""
 
 _MAX_DEFINITIONS = 12
