@@ -2,10 +2,11 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypedDict
 
+from solver.sections.section import Section
 from tutor.units.kinds import KINDS
 from tutor.units.notation import is_symbol, renamed
 
@@ -92,6 +93,24 @@ class RecordedTable:
     cells: tuple[tuple[str, ...], ...]
 
 
+@dataclass(frozen=True)
+class RecordedState:
+    """The flow at one section, for a figure. `at` is its subscript.
+
+    `depth` and `flow` are the keys of its depth and its discharge, and `dimensions` are those of
+    its section's dimensions. `properties` has the key of each property, by its symbol's stem.
+    """
+
+    section: Section
+    discharge: float
+    gravity: float
+    at: str
+    depth: str
+    flow: str
+    dimensions: tuple[str, ...]
+    properties: Mapping[str, str]
+
+
 class WorkingRecord:
     """The quantities of one calculation, and in `route` the order in which the working finds them.
 
@@ -104,6 +123,7 @@ class WorkingRecord:
         self.route: list[str] = []
         self.goals: list[str] = []
         self.tables: list[RecordedTable] = []
+        self.states: dict[str, RecordedState] = {}
         self._by_symbol: dict[str, list[RecordedQuantity]] = {}
         self._printed: dict[str, str] = {}
         self._latest: dict[str, str] = {}

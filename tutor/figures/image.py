@@ -95,5 +95,8 @@ def _draw(axes: Any, figure: Figure, display: Display) -> None:
         xlabel=figure.x.caption(display),
         ylabel=figure.y.caption(display),
     )
+    for axis, set_ticks in ((figure.x, axes.set_xticks), (figure.y, axes.set_yticks)):
+        if not axis.scaled:
+            set_ticks([])
     if any(label for _, label in labelled):
         axes.legend(frameon=False)

@@ -51,13 +51,17 @@ Item = Series | Rule | Mark
 
 @dataclass(frozen=True)
 class Axis:
-    """An axis. A limit that is None is fitted to the data, and `unit` overrides the kind's unit."""
+    """An axis. A limit that is None is fitted to the data, and `unit` overrides the kind's unit.
+
+    An axis that is not `scaled` has no ticks and no unit, as in a sketch.
+    """
 
     label: str
     kind: str = "length"
     low: float | None = None
     high: float | None = None
     unit: str | None = None
+    scaled: bool = True
 
     def unit_in(self, display: Display) -> Unit:
         """Return the unit in which the axis is drawn."""
@@ -66,7 +70,7 @@ class Axis:
     def caption(self, display: Display) -> str:
         """Return the axis's label, followed by its unit."""
         symbol = self.unit_in(display).symbol
-        return f"{self.label} ({symbol})" if symbol else self.label
+        return f"{self.label} ({symbol})" if symbol and self.scaled else self.label
 
 
 @dataclass(frozen=True)

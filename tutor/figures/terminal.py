@@ -37,7 +37,7 @@ def render(
 
     rows = max(height - len(header) - len(footer) - 2, 3)
     y_scale = fit_scale(*_range(figure.y, y_unit, items, 1), rows, 2 if rows < 16 else 3)
-    y_ticks = y_scale.ticks()
+    y_ticks = y_scale.ticks() if figure.y.scaled else {}
     margin = max(map(len, y_ticks.values()), default=0)
     columns = width - margin - 1
     x_scale = fit_scale(*_range(figure.x, x_unit, items, 0), columns, 6 if columns < 50 else 9)
@@ -70,7 +70,7 @@ def render(
         edge = frame(f"{tick or '':>{margin}}{'┤' if tick else '│'}")
         runs = groupby(cells, key=lambda cell: cell[1])
         body.append([edge, *(("".join(c for c, _ in run), role) for role, run in runs)])
-    below = [[frame(text)] for text in _x_axis(x_scale, margin)]
+    below = [[frame(text)] for text in _x_axis(x_scale, margin, figure.x.scaled)]
     return [*header, *body, *below, *footer][:height]
 
 
@@ -101,8 +101,8 @@ def _heading(caption: str, title: str, width: int) -> list[Row]:
     return [[(caption + " " * gap, "axis"), (title, "title")]]
 
 
-def _x_axis(scale: Scale, margin: int) -> list[str]:
-    ticks = scale.ticks()
+def _x_axis(scale: Scale, margin: int, scaled: bool) -> list[str]:
+    ticks = scale.ticks() if scaled else {}
     rule = "".join("┬" if cell in ticks else "─" for cell in range(scale.cells))
     width, labels = margin + 1 + scale.cells, ""
     for cell, text in ticks.items():

@@ -1,6 +1,6 @@
 """Make a solution from any calculation, through its declaration and its working."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from tutor.calculator.declaration import Calculation, Outcome
@@ -10,12 +10,12 @@ from tutor.calculator.report import Report, calculate
 from tutor.calculator.request import Request
 from tutor.course.problems.case import Case
 from tutor.course.problems.problem import Given, Problem, Value
+from tutor.course.solutions.figures import GrowingFigures
 from tutor.course.solutions.recorded_steps import StepBuilder, literal
 from tutor.course.solutions.recording import Recording, record_report
 from tutor.course.solutions.solution import Solution
 from tutor.course.solutions.symbols import symbols_of
 from tutor.errors import InputError, NoAnswer
-from tutor.figures.model import Figure
 from tutor.figures.page import Page
 from tutor.units.formatting import format_number
 from tutor.units.kinds import System
@@ -67,9 +67,7 @@ def calculation_solution(request: Request) -> Solution:
         needs=builder.needs,
     )
     goals = _goals(report, recording, givens, bool(unknown))
-
-    def figures(found: Collection[str]) -> Sequence[Figure]:
-        return report.outcome.figures() if set(goals) <= set(found) else ()
+    growing = GrowingFigures(report, record, {*givens, *told}, goals)
 
     def vary(factors: Mapping[str, float]) -> dict[str, Value] | None:
         if fractions and not unknown:  # it reports its progress, so it is too slow to repeat
@@ -86,8 +84,9 @@ def calculation_solution(request: Request) -> Solution:
         inputs=recording.inputs,
         display=report.display,
         vary=vary,
-        figures=figures,
+        figures=growing.figures,
         tables=tuple(record.tables),
+        sketches=growing.sketches,
     )
 
 

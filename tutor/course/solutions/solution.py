@@ -61,6 +61,7 @@ class Solution:
         vary: Solves it again with other givens.
         figures: Returns the figures that reveal nothing beyond the keys that have been found.
         tables: The hand tables of the working.
+        sketches: Is like `figures`, but never goes on to the figures of the whole solution.
     """
 
     case: Case
@@ -74,6 +75,7 @@ class Solution:
     vary: Vary
     figures: Callable[[Collection[str]], Sequence[Figure]]
     tables: tuple[RecordedTable, ...] = ()
+    sketches: Callable[[Collection[str]], Sequence[Figure]] = lambda found: ()
 
     @property
     def variable(self) -> tuple[str, ...]:

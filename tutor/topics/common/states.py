@@ -8,6 +8,7 @@ from solver.constants import DENSITY
 from solver.sections.section import Section
 from solver.uniform.friction import Chezy, Friction, Manning
 from tutor.calculator.glossary import term_of
+from tutor.calculator.record import RecordedState
 from tutor.calculator.working import Sheet
 from tutor.units.kinds import KINDS
 from tutor.units.notation import names_in, renamed
@@ -50,6 +51,7 @@ def define_state(
         state.define_flow(discharge, gravity, flow)
         if friction:
             state.define_friction(friction, discharge, gravity, flow)
+        state.keep_for_figures(discharge, gravity, flow)
 
 
 class _StateWriter:
@@ -152,6 +154,16 @@ class _StateWriter:
                 "slope",
                 slope,
             )
+
+    def keep_for_figures(self, discharge: float, gravity: float, flow: str) -> None:
+        record, at = self._record, self._at
+        symbols = self._section.geometry_formulas(self._depth).symbols
+        dimensions = tuple(record.latest(each.name).key for each in symbols if not each.formula)
+        properties = {stem: record.latest(stem + at).key for stem in ("E", "F")}
+        depth, flow_key = record.latest(f"y{at}").key, record.latest(flow).key
+        record.states[depth] = RecordedState(
+            self._section, discharge, gravity, at, depth, flow_key, dimensions, properties
+        )
 
     def _define_wave_properties(self, discharge: float, gravity: float) -> None:
         section, depth = self._section, self._depth

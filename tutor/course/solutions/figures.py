@@ -1,0 +1,130 @@
+"""Figures that show what is given, and grow as a calculation's quantities are found.
+
+Nothing is drawn to scale unless it is given or has been found. The limits of the axes are round
+numbers that are far apart, so they reveal only an order of magnitude.
+"""
+
+from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
+
+from solver.errors import HydraulicsError
+from tutor.calculator.inputs import QuantityList
+from tutor.calculator.record import RecordedTable, WorkingRecord
+from tutor.calculator.report import Report
+from tutor.course.solutions.findings import Findings
+from tutor.course.solutions.section_figures import state_figures
+from tutor.course.solutions.situation import GIVEN_CURVES, situation_figure
+from tutor.errors import NoAnswer
+from tutor.figures.model import Axis, Figure, Item, Mark, Series
+
+_ABSCISSAS = ("t", "time", "x", "station", "distance")
+_ORDINATES = ("O", "Q", "outflow", "y", "depth")
+
+
+class GrowingFigures:
+    """The figures of one calculation. `given` and `goals` are keys of its record."""
+
+    def __init__(
+        self, report: Report, record: WorkingRecord, given: Collection[str], goals: Sequence[str]
+    ) -> None:
+        self._report, self._record = report, record
+        self._given, self._goals = given, goals
+
+    def figures(self, found: Collection[str]) -> Sequence[Figure]:
+        """Return the sketches, or the calculation's own figures once the goals are found."""
+        if set(self._goals) <= set(found) and self._own:
+            return self._own
+        return self.sketches(found)
+
+    def sketches(self, found: Collection[str]) -> Sequence[Figure]:
+        """Return figures of what is given and what has been found, the most telling first."""
+        findings = Findings(self._record, self._report.display, {*self._given, *found}, self._goals)
+        figures = [*self._hydrographs(findings), *self._given_lists()]
+        if not figures:
+            tables = (_table_figure(table, findings) for table in self._record.tables)
+            figures += filter(None, tables)
+        situations = (situation_figure(figure, findings) for figure in self._own)
+        if situation := next(filter(None, situations), None):
+            figures.append(situation)
+        try:
+            figures += state_figures(findings)
+        except HydraulicsError:  # a curve may pass the limit of the solver's range
+            return figures
+        return figures
+
+    @cached_property
+    def _own(self) -> Sequence[Figure]:
+        try:
+            return self._report.outcome.figures()
+        except NoAnswer:
+            return ()
+
+    def _hydrographs(self, findings: Findings) -> Iterator[Figure]:
+        """Yield the given hydrograph, with the outflows that have been routed so far."""
+        for figure in self._own:
+            items: list[Item] = [
+                item
+                for item in figure.items
+                if isinstance(item, Series) and item.label in GIVEN_CURVES
+            ]
+            if not items:
+                continue
+            for table in self._record.tables:
+                _, times = _column(table, _ABSCISSAS, findings, figure.x.kind)
+                _, flows = _column(table, _ORDINATES, findings, figure.y.kind)
+                items += _known_points(times, flows, findings, "outflow")
+            y = Axis(figure.y.label, figure.y.kind, low=0, unit=figure.y.unit)
+            x = Axis(figure.x.label, figure.x.kind, unit=figure.x.unit)
+            yield Figure("Hydrographs", x, y, items)
+            return
+
+    def _given_lists(self) -> Iterator[Figure]:
+        """Yield one given list plotted against another, such as velocity against height."""
+        lists = [
+            (item, value)
+            for item, value in self._report.inputs()
+            if isinstance(item, QuantityList) and isinstance(value, tuple) and not item.count
+        ]
+        if len(lists) == 2 and len(lists[0][1]) == len(lists[1][1]):
+            x, y = (Axis(item.label.lower(), item.kind, low=0) for item, _ in lists)
+            points = zip(lists[0][1], lists[1][1], strict=True)
+            yield Figure("What is given", x, y, [Mark("point", *point) for point in points])
+
+
+def _table_figure(table: RecordedTable, findings: Findings) -> Figure | None:
+    """Plot the depth or the discharge of a hand table's rows, once two of them are known."""
+    x_label, xs = _column(table, _ABSCISSAS, findings)
+    y_label, ys = _column(table, _ORDINATES, findings)
+    items = _known_points(xs, ys, findings)
+    marks = [item for item in items if isinstance(item, Mark)]
+    if len(marks) < 2:
+        return None
+    x = Axis(x_label, findings.kind(next(filter(None, xs))))
+    y = Axis(y_label, findings.kind(next(filter(None, ys))))
+    return Figure("The rows so far", x, y, items)
+
+
+def _column(
+    table: RecordedTable, headings: Sequence[str], findings: Findings, kind: str = ""
+) -> tuple[str, list[str]]:
+    """Return the heading and keys of the first column with one of some headings, and of a kind."""
+    for heading in headings:
+        if heading in table.headings:
+            keys = [row[table.headings.index(heading)] for row in table.cells]
+            kinds = {findings.display.resolve(findings.kind(key)) for key in keys if key}
+            if not kind or kinds == {findings.display.resolve(kind)}:
+                return heading, keys
+    return "", []
+
+
+def _known_points(
+    xs: Sequence[str], ys: Sequence[str], findings: Findings, label: str = ""
+) -> list[Item]:
+    points = [
+        (findings.value(x), findings.value(y))
+        for x, y in zip(xs, ys, strict=False)
+        if x and y and findings.follows(x) and findings.follows(y)
+    ]
+    if not points:
+        return []
+    return [Series("water", points, label), *(Mark("point", *point) for point in points)]
