@@ -173,6 +173,19 @@ class _Compiler:
         raise ForbiddenSyntax
 
 
+class CachingCompiler(_Compiler):
+    """Compiles arithmetic trees that share subtrees, such as the variations of one formula."""
+
+    def __init__(self) -> None:
+        super().__init__(ARITHMETIC)
+        self._compiled: dict[ast.expr, Evaluate] = {}
+
+    def compile(self, node: ast.expr, depth: int = 0) -> Evaluate:
+        if node not in self._compiled:
+            self._compiled[node] = super().compile(node, depth)
+        return self._compiled[node]
+
+
 def _constant(value: object) -> Evaluate:
     return lambda lookup, functions: value
 

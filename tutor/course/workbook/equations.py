@@ -60,6 +60,10 @@ def mark_chain(
         else:
             mark = mark_equation(part, balances, relation == "≈")
         if mark.verdict in ("wrong", "mistake"):
+            # A diagnosis that fits in symbols shows that the names were rightly understood.
+            is_diagnosed = mark.mistake not in ("", UNLIKE_TERMS) and balances[0].is_symbolic
+            if is_diagnosed and not is_lenient:
+                return mark
             return unsure(part, balances[0], is_lenient) or mark
         marks.append(mark)
     if marks[0].verdict == "correct" and all(m.verdict in ("correct", "noted") for m in marks):

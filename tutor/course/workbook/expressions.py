@@ -11,10 +11,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
 
-from tutor.course.marking.slips.trees import as_tree, substituted
+from tutor.course.marking.slips.trees import as_tree, substituted, terms_of
 from tutor.errors import InputError
 from tutor.units.arithmetic import FUNCTIONS, NAME, syntax_tree
-from tutor.units.evaluator import ARITHMETIC, Evaluate, ForbiddenSyntax, compile_tree
+from tutor.units.evaluator import CachingCompiler, Evaluate, ForbiddenSyntax
 from tutor.units.numerals import NUMERAL, last_digit, read_numeral
 from tutor.units.shorthand import expand
 from tutor.units.text import quoted
@@ -62,6 +62,7 @@ class ExpressionForm:
 
     tree: ast.expr
     evaluate: Evaluate
+    terms: tuple[Evaluate, ...]
 
 
 @dataclass(frozen=True)
@@ -193,7 +194,9 @@ def _compiled(
     forms = []
     for source in _sources(tokens, words):
         tree = syntax_tree(source, known)
-        forms.append(ExpressionForm(tree, compile_tree(tree, ARITHMETIC).evaluate))
+        compiler = CachingCompiler()
+        terms = tuple(compiler.compile(term) for term, _ in terms_of(tree))
+        forms.append(ExpressionForm(tree, compiler.compile(tree), terms))
     return tuple(forms), tuple(dict.fromkeys(names)), tuple(numbers)
 
 

@@ -1,23 +1,22 @@
 """Say why an equation or a formula is false."""
 
-import ast
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 
 from tutor.course.marking.slips.repairs import Repair, repairs
-from tutor.course.marking.slips.symbols import Symbols
-from tutor.course.marking.slips.trees import names_of
+from tutor.course.marking.slips.symbols import LIKELY, Symbols
 from tutor.course.problems.case import NoValue
 from tutor.course.workbook.balances import Balance
 from tutor.course.workbook.dimensions import has_unlike_terms
 from tutor.course.workbook.names import Meaning, SolutionValues
 from tutor.course.workbook.part import CaseValues, Part
 from tutor.course.workbook.readings import NO_VALUE
+from tutor.units.evaluator import CachingCompiler
 from tutor.units.notation import is_symbol
 
-_MAX_READINGS = 4
+_MAX_READINGS = 2
 _MAX_NEIGHBOURS = 14
-_MAX_REPAIRS = 500
+_MAX_REPAIRS = 350
 _CLEAR_LEAD = 3.0
 """How many times likelier than any other a repair must be, to be named."""
 
@@ -27,7 +26,7 @@ UNLIKE_TERMS = "Its terms do not all have the same dimensions."
 def wrong_principle(part: Part, balances: Sequence[Balance]) -> str:
     """Return the feedback on a known mistake with whose value an equation would be true."""
     case, problem = part.solution.case, part.solution.problem
-    for balance in balances[: 10 * _MAX_READINGS]:
+    for balance in balances[: 20 * _MAX_READINGS]:
         needed = balance.keys.union(*(problem.needs[key] for key in balance.keys))
         steps = [step for key, step in problem.steps.items() if key in needed and step.mistakes]
         for step in sorted(steps, key=lambda step: -len(problem.needs[step.name])):
@@ -45,14 +44,29 @@ def wrong_principle(part: Part, balances: Sequence[Balance]) -> str:
 
 def repair_of(part: Part, balances: Sequence[Balance], keep_left: bool = False) -> str:
     """Return what is wrong with a line, if one change to it clearly puts it right."""
-    for balance in balances[:_MAX_READINGS]:
-        fitting = list(_fitting_repairs(part, balance, keep_left))
-        if fitting:
-            best = fitting[0]
-            is_clear = all(best.plausibility >= _CLEAR_LEAD * r.plausibility for r in fitting[1:])
-            # In symbols, every change that makes the line true in general is a true remark.
-            return best.sentence if is_clear or balance.is_symbolic else ""
+    for balance in _distinct(part, balances)[:_MAX_READINGS]:
+        fitting = _fitting_repairs(part, balance, keep_left)
+        if best := next(fitting, None):
+            # In symbols, any change that makes the line true in general is a true remark. With
+            # numbers, one change among many may fit by chance.
+            if balance.is_symbolic:
+                return best.sentence
+            rival = next(fitting, None)
+            is_clear = not rival or best.plausibility >= _CLEAR_LEAD * rival.plausibility
+            return best.sentence if is_clear else ""
     return ""
+
+
+def _distinct(part: Part, balances: Sequence[Balance]) -> list[Balance]:
+    """Return the first of each group of readings that give the same two numbers."""
+    by_sides: dict[str, Balance] = {}
+    for balance in balances[: 10 * _MAX_READINGS]:
+        try:
+            left, right = balance.sides(part.true_values)
+        except NO_VALUE:
+            continue
+        by_sides.setdefault(f"{left:.6g} {right:.6g}", balance)
+    return list(by_sides.values())
 
 
 def dimension_error(balances: Sequence[Balance]) -> str:
@@ -63,7 +77,7 @@ def dimension_error(balances: Sequence[Balance]) -> str:
     return ""
 
 
-def _fitting_repairs(part: Part, balance: Balance, keep_left: bool) -> Iterable[Repair]:
+def _fitting_repairs(part: Part, balance: Balance, keep_left: bool) -> Iterator[Repair]:
     sides = (balance.left, balance.right)
     meanings = _neighbours(part, balance) | dict(balance.left.meanings)
     units = part.solution.problem.units
@@ -75,12 +89,31 @@ def _fitting_repairs(part: Part, balance: Balance, keep_left: bool) -> Iterable[
     if balance.is_symbolic and (perturbed := part.perturbed(part.solution.variable)):
         worlds.append(perturbed[0])
     numbers = [_numbers(balance, meanings, values) for values in worlds]
-    tolerance = 1e-3 if balance.is_symbolic else 3e-3
-    for repair in repairs(trees[1:] if keep_left else trees, symbols)[:_MAX_REPAIRS]:
+    if not numbers[0]:
+        return
+    unrelated = {
+        name: value * (1.1 + 0.07 * i) for i, (name, value) in enumerate(numbers[0].items())
+    }
+    compiler = CachingCompiler()
+
+    def balances(repair: Repair, values: dict[str, float], tolerance: float) -> bool:
         left, right = (trees[0], *repair.trees) if keep_left else repair.trees
-        fits = (_balances(balance, left, right, each, tolerance) for each in numbers if each)
-        if numbers[0] and all(fits) and not _is_trivial(balance, left, right, numbers[0]):
-            yield repair
+        try:
+            first = balance.left.evaluate(values, compiler.compile(left))
+            second = balance.left.evaluate(values, compiler.compile(right))
+        except NO_VALUE:
+            return False
+        return math.isclose(first, balance.factor * second, rel_tol=tolerance)
+
+    least, tolerance = (0.0, 1e-3) if balance.is_symbolic else (LIKELY, 2e-3)
+    for repair in repairs(trees[1:] if keep_left else trees, symbols)[:_MAX_REPAIRS]:
+        if repair.plausibility < least:
+            return
+        if all(balances(repair, each, tolerance) for each in numbers if each):
+            # A change that makes the sides the same, as from y1 = y2 to y1 = y1, is no repair.
+            is_identity = balance.keys and balances(repair, unrelated | {"pi": math.pi}, 1e-6)
+            if not is_identity:
+                yield repair
 
 
 def _neighbours(part: Part, balance: Balance) -> dict[str, Meaning]:
@@ -112,23 +145,3 @@ def _numbers(
     except NO_VALUE:
         return {}
     return numbers | {"pi": math.pi}
-
-
-def _balances(
-    balance: Balance, left: ast.expr, right: ast.expr, numbers: dict[str, float], tolerance: float
-) -> bool:
-    try:
-        first = balance.left.evaluate(numbers, left)
-        second = balance.factor * balance.left.evaluate(numbers, right)
-    except NO_VALUE:
-        return False
-    return math.isclose(first, second, rel_tol=tolerance)
-
-
-def _is_trivial(
-    balance: Balance, left: ast.expr, right: ast.expr, numbers: dict[str, float]
-) -> bool:
-    """A change that makes the sides the same, as from y1 = y2 to y1 = y1, puts nothing right."""
-    names = [name for name in names_of(left, right) if name != "pi"]
-    unrelated = {name: numbers[name] * (1.1 + 0.07 * i) for i, name in enumerate(names)}
-    return bool(names) and _balances(balance, left, right, numbers | unrelated, 1e-6)

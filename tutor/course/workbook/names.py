@@ -154,11 +154,11 @@ class Names:
             for name in symbol.names:
                 is_general = is_subscripted and name in symbol.stems
                 self._add(name, replace(base, is_sure=not is_general, is_general=is_general))
-            for name in symbol.possible:
-                self._add(name, replace(base, is_sure=False))
             for stem in symbol.stems:
                 self._add(stem, replace(base, is_sure=False, is_general=True))
                 self._properties.setdefault(stem, []).append(base)
+            for name in symbol.possible:
+                self._add(name, replace(base, is_sure=False))
         for name, found in self._index.items():
             found.sort(key=lambda each: (not each.is_sure, each.sign < 0, not each.is_general))
             self._by_lower_case.setdefault(name.lower(), []).append(name)

@@ -1,6 +1,5 @@
 """Evaluate an expression under each reading of its names, its operators and its units."""
 
-import ast
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -8,13 +7,12 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from solver.errors import HydraulicsError
-from tutor.course.marking.slips.trees import terms_of
 from tutor.course.problems.formulas import FormulaError
 from tutor.course.workbook.expressions import Expression, ExpressionForm
 from tutor.course.workbook.names import Meaning, OwnName, SolutionValues
 from tutor.course.workbook.part import Part
 from tutor.units.arithmetic import FUNCTIONS, RADIAN_FUNCTIONS
-from tutor.units.evaluator import ARITHMETIC, compile_tree
+from tutor.units.evaluator import Evaluate
 from tutor.units.kinds import System
 from tutor.units.table import Dimension, Unit, unit_named
 
@@ -97,9 +95,9 @@ class Interpretation:
             return values.at_depth(meaning, depth) / self._factor(unit)
         return meaning.sign * values.value(meaning.key) / self._factor(unit)
 
-    def evaluate(self, numbers: Mapping[str, float], tree: ast.expr | None = None) -> float:
-        """Evaluate the expression, or another tree, with some numbers."""
-        evaluate = compile_tree(tree, ARITHMETIC).evaluate if tree else self.form.evaluate
+    def evaluate(self, numbers: Mapping[str, float], other: Evaluate | None = None) -> float:
+        """Evaluate the expression, or another that has been compiled, with some numbers."""
+        evaluate = other or self.form.evaluate
         functions = RADIAN_FUNCTIONS if self.convention.radians else FUNCTIONS
         value = float(evaluate(numbers.__getitem__, functions))
         if not math.isfinite(value):
@@ -113,7 +111,7 @@ class Interpretation:
     def size(self, values: SolutionValues) -> float:
         """Return the sum of the sizes of its terms, which sets the scale of a balance."""
         numbers = self.numbers(values)
-        return sum(abs(self.evaluate(numbers, term)) for term, _ in terms_of(self.form.tree))
+        return sum(abs(self.evaluate(numbers, term)) for term in self.form.terms)
 
     def uncertainty(self, values: SolutionValues) -> float:
         """Return how far its value could move with the rounding of the numbers in it."""
