@@ -2,6 +2,7 @@
 
 import gc
 import os
+import re
 import shutil
 import statistics
 import subprocess
@@ -15,6 +16,7 @@ from tests.tui.terminal import THALWEG, running
 from tutor.course.marking.lesson import Lesson
 from tutor.course.problems.catalogue import find_problem, problem_ids, topics
 from tutor.course.problems.variants import solved, variant_case
+from tutor.course.workbook.workbook import Workbook
 
 MINIMAL = """
 from textual.app import App
@@ -44,6 +46,7 @@ def rows():
         yield from first_frames(usual, ninefold(folder / "more"))
         yield from at_the_keyboard(usual)
     yield marking()
+    yield from sheets()
 
 
 def ninefold(folder):
@@ -127,3 +130,27 @@ def marking():
     slowest = max(times.values())
     detail = f"{slowest * 1e3:.1f} ms, the slowest of {len(times)} steps"
     return Row("marking a wrong answer", "50 ms", slowest / AIM, 1, detail)
+
+
+def sheets():
+    """Every line of the tests' sheets, as written and then with its last number made wrong."""
+    times = {"as written": [], "made wrong": []}
+    gc.disable()
+    for path in sorted((Path(__file__).parents[1] / "course/workbook/sheets").rglob("*.txt")):
+        for kind, found in times.items():
+            workbook = Workbook(folder=path.parent)
+            for text in path.read_text(encoding="utf-8").splitlines():
+                text = text.partition("#")[0]
+                if kind == "made wrong" and "=" in text and " -" not in text[:24]:
+                    text = re.sub(r"(\d[\d.]*)(?=[^=]*$)", r"1.37*\1", text, count=1)
+                start = time.process_time()
+                line = workbook.add(text)
+                if line.verdict and line.kind != "opening":
+                    found.append(time.process_time() - start)
+    gc.enable()
+    for kind, found in times.items():
+        slowest, middle = max(found), statistics.median(found)
+        detail = (
+            f"{slowest * 1e3:.0f} ms, the slowest of {len(found)}; median {middle * 1e3:.1f} ms"
+        )
+        yield Row(f"marking a line of a sheet, {kind}", "50 ms", slowest / AIM, 1, detail)

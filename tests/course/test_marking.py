@@ -30,7 +30,7 @@ V_STEP = 'equation = "V = q/y"'
         ("100", "mistake", "You multiplied by 5 m."),
         ("-4", "mistake", "sign"),
         ("4 m", "unreadable", "measures a length"),
-        ("four", "unreadable", "four"),
+        ("lots", "unreadable", "lots"),
         ("", "unreadable", "No value"),
         ("9^9^9", "unreadable", "too large"),
         pytest.param("4" * 100_000, "unreadable", "too long", id="huge"),
@@ -127,7 +127,7 @@ def test_a_mistake_is_named_only_if_it_alone_fits(other, text, feedback):
 )
 def test_a_mistake_that_cannot_be_worked_or_worded_is_passed_over(mistake):
     changes = [(Q_MISTAKES, f"[{{ value = {mistake} }}]")]
-    assert last("100", changes=changes).feedback == "Too high."
+    assert "multiply by b instead of dividing" in last("100", changes=changes).feedback
 
 
 @pytest.mark.parametrize(
@@ -135,7 +135,7 @@ def test_a_mistake_that_cannot_be_worked_or_worded_is_passed_over(mistake):
     [
         ("V^2/(2*g)", "20.4", "a value in cm"),
         ("V^2/(2*g)", "0.669", "a value in ft"),
-        ("V^2/(2*g)", "20.4 m", "Too high."),
+        ("V^2/(2*g)", "20.4 m", "decimal point"),
         ("sqrt(8*V)", "16", "square root"),
         ("V*sin(30)", "-1.976", "radians"),
     ],
