@@ -1,5 +1,6 @@
 """Lines of working that many calculations share."""
 
+import math
 import re
 
 from solver.basics.flow_state import flow_state
@@ -105,8 +106,12 @@ def write_critical_depth(
         sheet.let("yc", critical, "length", "(Q^2/g)^(1/3)")
     elif section.rectangular:
         sheet.know("b", section.top_width(critical), "length")
-        sheet.let("q", discharge / section.top_width(critical), "unit_discharge", "Q/b")
-        sheet.let("yc", critical, "length", "(q^2/g)^(1/3)")
+        flow = discharge / section.top_width(critical)
+        # The tutor's q may be that of another section, which has another width.
+        first = sheet.record.latest("q") if sheet.record and sheet.record.has("q") else None
+        symbol = "qc" if first and not first.equals(flow, "unit_discharge") else "q"
+        sheet.let(symbol, flow, "unit_discharge", "Q/b")
+        sheet.let("yc", critical, "length", f"({symbol}^2/g)^(1/3)")
     else:
         rule = "1 − dE/dy, with α varying," if section.breaks else "Q²·B/(g·A³)"
         sheet.say("Flow is critical where Fr² = {rule} is 1. By trial:", rule=rule)
@@ -121,16 +126,31 @@ def write_critical_depth(
         ]
         sheet.trials("yc", critical, columns, (0, section.max_depth))
     describe_critical_depth(sheet, section)
+    _declare_critical_mistakes(sheet, section, discharge, gravity)
 
 
 def describe_critical_depth(sheet: Sheet, section: Section) -> None:
     """Tell the tutor what fixes the critical depth, whose state has the subscript c."""
+    if not sheet.record or not sheet.record.has("Frc"):
+        return
     sheet.describe("yc", what="the critical depth")
     why = "Flow is critical where the Froude number is 1, and the specific energy is least."
     if section.rectangular or section.breaks:
         sheet.balance("yc", "Frc = 1", why)
     else:
         sheet.balance("yc", "Q^2*Bc/(g*Ac^3) = 1", why)
+
+
+def _declare_critical_mistakes(
+    sheet: Sheet, section: Section, discharge: float, gravity: float
+) -> None:
+    if section.rectangular or not section.trapezoid_slopes or not section.flat_bed_width:
+        return
+    sheet.mistake(
+        "yc",
+        lambda: math.cbrt((discharge / section.flat_bed_width) ** 2 / gravity),
+        "That is the formula for a rectangle, but this section has sloping sides.",
+    )
 
 
 def velocity_formula(sheet: Sheet, friction: Friction) -> str:

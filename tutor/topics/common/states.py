@@ -54,6 +54,16 @@ def define_state(
         state.keep_for_figures(discharge, gravity, flow)
 
 
+def define_manning_constant(sheet: Sheet) -> None:
+    """Name the constant that adapts Manning's equation to the system of units."""
+    if sheet.record:
+        value = 1.486 if sheet.display.system == "us" else 1.0
+        entry = sheet.record.add("kManning", value, "number", "known")
+        if not entry.what:
+            what = "the unit constant of Manning's equation"
+            entry.annotate({"what": what, "perhaps": "k K Kn kn Km km Ku Cm Cn Co C0 phi"})
+
+
 class _StateWriter:
     """Defines the properties of one state. Formulas are written without their subscripts."""
 
@@ -85,6 +95,8 @@ class _StateWriter:
                 self._define(symbol.name, symbol.value, symbol.kind, symbol.formula)
             else:
                 self._assume(symbol.name, symbol.value, symbol.kind)
+        if "theta" in self._subscripted:
+            self._define_half_angle()
         self._measure("A", section.area, "area", formulas.area)
         self._measure("M", section.first_moment, "specific_force", formulas.first_moment)
         self._define("ybar", section.first_moment(depth) / section.area(depth), "length", "M/A")
@@ -97,12 +109,18 @@ class _StateWriter:
         if self._has_surface:
             self._measure("B", section.top_width, "length", formulas.top_width)
             self._define("Dh", section.hydraulic_depth(depth), "length", "A/B")
+            factor = section.area(depth) * math.sqrt(section.hydraulic_depth(depth))
+            noun = "section factor for critical flow"
+            self._define_factor("AsqrtD", factor, 5 / 2, "A*sqrt(Dh)", noun, "Z")
 
     def define_flow(self, discharge: float, gravity: float, flow: str) -> None:
         sheet, section, depth = self._sheet, self._section, self._depth
         self._assume("g", gravity, "acceleration")
         sheet.define(flow, discharge, self._kind("discharge"))
         sheet.describe(flow, perhaps=" ".join(f"Q{each}" for each in (self._at, *self._also)))
+        if section.per_unit_width:
+            subscripts = ("", self._at, *self._also)
+            sheet.describe(flow, perhaps=" ".join(f"q{each}" for each in subscripts))
         velocity = discharge / section.area(depth)
         self._define("V", velocity, "velocity", f"{flow}/A")
         alpha = beta = ""
@@ -117,14 +135,21 @@ class _StateWriter:
         self._define("F", force, "specific_force", f"M + {beta}{flow}^2/(g*A)")
         if self._has_surface:
             self._define_wave_properties(discharge, gravity)
+        weight = DENSITY * gravity
+        self._assume("gamma", weight, "unit_weight")
+        thrust = weight * section.first_moment(depth)
+        self._define("Fp", thrust, "force", "gamma*M", "hydrostatic force", perhaps="F P Fh")
+        flux = f"gamma/g*{beta}{flow}*V"
+        self._define("Fflux", weight * force - thrust, "force", flux, "flux of momentum", "", "M")
+        noun = "hydrostatic force plus the flux of momentum"
+        self._define("Ftotal", weight * force, "force", "gamma*F", noun, perhaps="F M")
         if section.rectangular and self._has_surface and not section.per_unit_width:
             width = section.top_width(depth)
-            self._define("q", discharge / width, "unit_discharge", f"{flow}/b")
-            what = "specific force per unit width"
-            self._define("Fw", force / width, "area", "y^2/2 + q^2/(g*y)", what, "F M")
-        self._assume("gamma", DENSITY * gravity, "unit_weight")
-        thrust = DENSITY * gravity * section.first_moment(depth)
-        self._define("Fp", thrust, "force", "gamma*M", "hydrostatic force", perhaps="F P Fh")
+            self._define_unit_discharge(discharge / width, flow)
+            noun = "specific force per unit width"
+            self._define("Fw", force / width, "area", "y^2/2 + q^2/(g*y)", noun, "F M")
+            noun = "hydrostatic force per unit width"
+            self._define("Fpw", thrust / width, "unit_force", "gamma*y^2/2", noun, "", "F P Fh Fp")
 
     def define_friction(
         self, friction: Friction, discharge: float, gravity: float, flow: str
@@ -134,6 +159,12 @@ class _StateWriter:
         conveyance = slope = ""
         if isinstance(friction, Manning) and not section.breaks:
             self._assume("n", friction.n, "number")
+            define_manning_constant(sheet)
+            if not section.per_unit_width:
+                radius = section.hydraulic_radius(self._depth)
+                factor = section.area(self._depth) * math.pow(radius, 2 / 3)
+                noun = "section factor for uniform flow"
+                self._define_factor("AR23", factor, 8 / 3, "A*R^(2/3)", noun, "Z SF")
             conveyance = f"{unit}A*R^(2/3)/n"
             slope = f"(n*V/({unit}R^(2/3)))^2" if unit else "(n*V)^2/R^(4/3)"
         elif isinstance(friction, Chezy) and not section.breaks:
@@ -154,6 +185,12 @@ class _StateWriter:
                 "slope",
                 slope,
             )
+        if discharge and not section.breaks:
+            gradient = friction.friction_slope(section, self._depth, abs(discharge), gravity)
+            shear = DENSITY * gravity * section.hydraulic_radius(self._depth) * gradient
+            noun = "mean shear stress on the boundary"
+            self._define("shear", shear, "stress", "gamma*R*Sf", noun, perhaps="tau")
+            self._sheet.describe(f"shear{self._at}", perhaps="tau tau0")
 
     def keep_for_figures(self, discharge: float, gravity: float, flow: str) -> None:
         record, at = self._record, self._at
@@ -164,6 +201,48 @@ class _StateWriter:
         record.states[depth] = RecordedState(
             self._section, discharge, gravity, at, depth, flow_key, dimensions, properties
         )
+
+    def _define_half_angle(self) -> None:
+        """Books differ on whether θ in a circle is the whole angle at the centre, or half of it."""
+        angle = self._record.latest(f"theta{self._at}")
+        angle.annotate(
+            {
+                "what": f"the angle that the surface subtends at the centre {self._where}".strip(),
+                "why": "The surface is a chord of the circle, and lies D/2 − y below its centre.",
+                "perhaps": f"phi{self._at} alpha{self._at}",
+            }
+        )
+        noun, names = "half angle at the centre", "theta phi alpha beta"
+        self._define("halfangle", float(angle.value) / 2, "angle", "theta/2", noun, "", names)
+        self._record.latest(f"halfangle{self._at}").stems.append("theta")
+
+    def _define_factor(
+        self, name: str, value: float, power: float, formula: str, noun: str, perhaps: str
+    ) -> None:
+        """Define a length to a fractional power, which is written as a plain number."""
+        number = value / math.pow(self._sheet.display.unit("length").factor, power)
+        self._define(name, number, "number", formula, noun, perhaps=perhaps)
+        self._sheet.describe(name + self._at, perhaps=perhaps)
+
+    def _define_unit_discharge(self, value: float, flow: str) -> None:
+        """The first state's q has no subscript, and any state with the same value shares it."""
+        sheet, record, noun = self._sheet, self._record, "the discharge per unit width"
+        if not record.has("q"):
+            why = "In a rectangle, each unit of width carries an equal part of the discharge."
+            sheet.define("q", value, "unit_discharge", f"{flow}/b", what=noun, why=why)
+        shared = record.original(record.latest("q"))
+        if shared.equals(value, "unit_discharge"):
+            also = " ".join(f"q{each}" for each in self._also)
+            perhaps = " ".join(f"q{each}" for each in self._perhaps)
+            sheet.define(f"q{self._at}", value, "unit_discharge", also=also, perhaps=perhaps)
+            self._subscripted.add("q")
+            if self._where and record.latest(f"q{self._at}") is not shared:
+                record.latest(f"q{self._at}").what = f"{noun} {self._where}"
+            return
+        self._define("q", value, "unit_discharge", f"{flow}/b")
+        if shared.what == noun:  # it is not the only one after all, so say where it is
+            aliases = (each for each in record.entries.values() if each.same_as == shared.key)
+            shared.what = next((each.what for each in aliases if each.what), noun)
 
     def _define_wave_properties(self, discharge: float, gravity: float) -> None:
         section, depth = self._section, self._depth

@@ -1,0 +1,80 @@
+"""Tell the tutor the properties of each subsection of a compound section."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+from solver.sections.section import Section, Subsection
+from solver.uniform.friction import Friction, Manning
+from tutor.calculator.working import Sheet
+
+_MAX_SUBSECTIONS = 5
+"""A section with more subsections than this is not worked by hand."""
+
+
+def define_subsections(
+    sheet: Sheet,
+    section: Section,
+    discharge: float,
+    depth: float,
+    at: str = "",
+    friction: Friction | None = None,
+) -> None:
+    """Define A, P, R, K, Q and V of each wet subsection, once the state `at` has been defined.
+
+    Students number the subsections from either bank or from the main channel, so any number may
+    mean any of them.
+    """
+    if not sheet.record or not section.breaks or not sheet.record.has(f"y{at}"):
+        return
+    parts = section.subsections(depth)
+    if not 1 < len(parts) <= _MAX_SUBSECTIONS:
+        return
+    roughnesses = [friction.n if isinstance(friction, Manning) else part.manning for part in parts]
+    has_roughness = all(roughnesses)
+    main = max(parts, key=lambda part: part.area / part.perimeter)
+    suffixes = [f"sub{number}{at}" for number in range(1, len(parts) + 1)]
+    numbers = " ".join(str(number) for number in range(1, len(parts) + 1))
+    unit = "1.486*" if sheet.display.system == "us" else ""
+
+    def define(index: int, stem: str, value: float, kind: str, formula: str, noun: str) -> None:
+        others = "m mc main ch" if parts[index] is main else "o ob f fp l L r R s side"
+        sheet.define(
+            stem + suffixes[index],
+            value,
+            kind,
+            formula.format(i=suffixes[index]),
+            what=f"the {noun} of subsection {index + 1} from the left",
+            perhaps=" ".join(stem + each for each in f"{numbers} {others}".split()),
+        )
+
+    def measured(index: int, read: Callable[[Subsection], float], at_depth: float) -> float:
+        wet = section.subsections(at_depth)
+        if len(wet) != len(parts):
+            raise ValueError("other subsections are wet at that depth")
+        return read(wet[index])
+
+    conveyances = []
+    for index, (part, n) in enumerate(zip(parts, roughnesses, strict=True)):
+        for stem, kind, noun, read in _MEASURES:
+            define(index, stem, read(part), kind, "", noun)
+            entry = sheet.record.latest(stem + suffixes[index])
+            entry.same_as = ""
+            entry.measure = (sheet.record.latest(f"y{at}").key, partial(measured, index, read))
+        radius = part.area / part.perimeter
+        define(index, "R", radius, "length", "A{i}/P{i}", "hydraulic radius")
+        if has_roughness and n:
+            conveyances.append(part.area * math.pow(radius, 2 / 3) / n)
+            formula = f"{unit}A{{i}}*R{{i}}^(2/3)/{n:g}"
+            define(index, "K", conveyances[-1], "discharge", formula, "conveyance")
+    total = " + ".join(f"K{suffix}" for suffix in suffixes)
+    for index, conveyance in enumerate(conveyances):
+        flow = discharge * conveyance / sum(conveyances)
+        define(index, "Q", flow, "discharge", f"Q*K{{i}}/({total})", "discharge")
+        define(index, "V", flow / parts[index].area, "velocity", "Q{i}/A{i}", "mean velocity")
+
+
+_MEASURES: tuple[tuple[str, str, str, Callable[[Subsection], float]], ...] = (
+    ("A", "area", "flow area", lambda part: part.area),
+    ("P", "length", "wetted perimeter", lambda part: part.perimeter),
+)
