@@ -156,7 +156,7 @@ class Report:
         shown = self.shown()
         answer = self.outcome.answer or [result.name for result in shown[:1]]
         page.pairs(
-            [(r.label, self._format_result(r), "strong" if r.name in answer else "") for r in shown]
+            [(r.label, self.format_result(r), "strong" if r.name in answer else "") for r in shown]
         )
         for note in self.outcome.notes:
             if not isinstance(note, Notice | str):
@@ -234,7 +234,9 @@ class Report:
     def _value(self, result: Result) -> object:
         return self.outcome.results.get(result.name)
 
-    def _format_result(self, result: Result) -> str:
+    def format_result(self, result: Result) -> str:
+        """Return a result with its unit, as a page shows it."""
+
         def format_value(value: object) -> str:
             if isinstance(value, bool):
                 return "yes" if value else "no"

@@ -23,6 +23,10 @@ OUTPUTS = {
     "json": "Write JSON instead.",
     "csv": "Write the table as CSV instead.",
 }
+LESSON = {
+    "learn": "Work it out yourself, step by step, with hints.",
+    "plain": "With --learn, use a line-by-line dialogue, not the full screen.",
+}
 FILES = {
     "report": "Also write a Markdown report.",
     "save_plot": "Also write the figure, as .png, .svg or .pdf.",
@@ -58,9 +62,17 @@ def run_calculation(calculation: Calculation, terminal: Terminal, /, **given: _G
     """Answer a command line, whose arguments are given by name."""
     asked = {name for name in OUTPUTS if given.pop(name, None)}
     paths = {name: str(path) for name in FILES if (path := given.pop(name, None))}
+    learn, plain = (bool(given.pop(name, None)) for name in LESSON)
     texts = {name: _text(value) for name, value in given.items() if value}
     request = Request(calculation, texts, terminal.system, streams=True)
     try:
+        if learn:
+            from tutor.cli.calculation_lesson import run_lesson
+
+            run_lesson(terminal, request, [*asked, *paths], plain)
+            return
+        if plain:
+            raise InputError("--plain chooses the dialogue for a lesson, so it needs --learn")
         _require_compatible(asked, paths)
         if paths:
             from tutor.cli import files

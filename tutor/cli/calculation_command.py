@@ -7,7 +7,7 @@ import click
 from tutor.calculator.declaration import Calculation
 from tutor.calculator.inputs import File, Input, QuantityList, flag_of
 from tutor.calculator.request import MODES, Request
-from tutor.cli.calculation import FILES, OUTPUTS, run_calculation
+from tutor.cli.calculation import FILES, LESSON, OUTPUTS, run_calculation
 from tutor.cli.options import terminal_options
 from tutor.cli.terminal import Terminal
 from tutor.figures.page import Page
@@ -17,7 +17,8 @@ from tutor.units.text import sentence
 class _Command(click.Command):
     def __init__(self, calculation: Calculation) -> None:
         outputs = [
-            click.Option([f"--{name}"], is_flag=True, help=words) for name, words in OUTPUTS.items()
+            click.Option([f"--{name}"], is_flag=True, help=words)
+            for name, words in (OUTPUTS | LESSON).items()
         ]
         outputs += [
             click.Option([flag_of(name)], metavar="FILE", help=words)

@@ -12,7 +12,7 @@ from tutor.course.notes import find_topic, notes_on, write_meanings, write_notes
 from tutor.course.problems.catalogue import find_problem
 from tutor.course.problems.problem import Problem, Step
 from tutor.course.problems.variants import own_case
-from tutor.course.progress.practice import Practice, following_id
+from tutor.course.progress.practice import Practice, id_after
 from tutor.course.progress.write_up import file_name, save_write_up
 from tutor.errors import InputError, NoAnswer
 from tutor.figures.model import Figure
@@ -23,11 +23,11 @@ from tutor.units.text import quoted, sentence
 
 _HELP = (
     "Type an answer, or an expression that uses the names so far. Or type why; hint; show, for "
-    "the answer; keep, to go on with a wrong one; notes; symbol and a name; figure; repeat; own or "
-    "new, for other numbers; next, for another problem; menu; or quit."
+    "the answer; keep, to go on with a wrong one; notes; symbol and a name; figure; repeat; "
+    "{numbers}, for other numbers; next, for another problem; menu; or quit."
 )
 _HELP_AT_THE_END = (
-    "Type next, for another problem; new or own, for other numbers; again; solution; figure; "
+    "Type next, for another problem; {numbers}, for other numbers; again; solution; figure; "
     "save, with a file's name if you like, for a Markdown write-up; menu; or quit."
 )
 _FIGURE_HEIGHT = 16
@@ -43,7 +43,7 @@ class Dialogue:
         self._explainer = Explainer("Type notes to read more about it.")
         self._show_lesson(start.next() if isinstance(start, Practice) else start)
         if self._lesson.step:
-            self._page.say(_HELP, "faint")
+            self._page.say(self._help, "faint")
 
     def run(self) -> None:
         """Ask questions until the student asks for the menu."""
@@ -58,6 +58,12 @@ class Dialogue:
     @property
     def _page(self) -> Page:
         return self._prompter.page
+
+    @property
+    def _help(self) -> str:
+        """A lesson that is made from a calculation has no variants."""
+        numbers = "own" if self._lesson.problem.origin else "new or own"
+        return (_HELP if self._lesson.step else _HELP_AT_THE_END).format(numbers=numbers)
 
     def _show_lesson(self, lesson: Lesson) -> None:
         self._lesson, self._asked = lesson, ""
@@ -85,7 +91,7 @@ class Dialogue:
                 self._write_steps()
                 rendering.write_closing(page, lesson)
                 page.gap()
-                page.say(_HELP_AT_THE_END, "faint")
+                page.say(self._help, "faint")
         return self._prompter.ask(rendering.prompt(step) if step else "What next? ")
 
     def _run_command(self, text: str) -> bool:
@@ -93,13 +99,13 @@ class Dialogue:
         page, lesson, problem = self._page, self._lesson, self._lesson.problem
         match text.lower().split():
             case [] | ["?" | "help"]:
-                page.say(_HELP if lesson.step else _HELP_AT_THE_END, "faint")
+                page.say(self._help, "faint")
             case ["repeat"]:
                 self._show_lesson(lesson)
             case ["figure"]:
                 write_figures(page, lesson_figures(lesson), problem)
             case ["notes"]:
-                write_notes(page, notes_on(find_topic(problem.topic)), figures=False)
+                write_notes(page, notes_on(find_topic(problem.nearest_topic)), figures=False)
             case ["symbol", _, *_]:
                 if not write_meanings(page, text[7:].strip(), problem):
                     page.say("No topic's notes have that symbol.")
@@ -110,7 +116,7 @@ class Dialogue:
             case ["next"] if self._practice:
                 self._show_lesson(self._practice.next())
             case ["next"]:
-                self._show_lesson(self._progress.open(find_problem(following_id(problem.id))))
+                self._show_lesson(self._progress.open(find_problem(id_after(problem))))
             case ["own", *_]:
                 self._own(text[3:].strip())
             case _:
@@ -128,7 +134,7 @@ class Dialogue:
         elif text.lower() == "solution":
             rendering.write_solution(self._page, self._lesson.case)
         else:
-            self._page.say(f"This problem is finished. {_HELP_AT_THE_END}")
+            self._page.say(f"This problem is finished. {self._help}")
 
     def _explain(self, text: str) -> None:
         lesson = self._lesson
@@ -146,7 +152,7 @@ class Dialogue:
         texts = dict(zip(parts[::2], parts[1::2], strict=True))
         if not settings:
             self._page.say("Type each value, or only Enter to keep it.", "faint")
-            for name, given in case.problem.givens.items():
+            for name, given in case.problem.inputs.items():
                 if text := self._prompter.ask(f"{given.label}, {name} (now {case.shown(name)}): "):
                     texts[name] = text
         if texts:

@@ -116,7 +116,8 @@ def write_meanings(page: Page, symbol: str, problem: Problem | None = None) -> b
     given = problem.givens.get(symbol.strip()) if problem else None
     if given:
         page.say(given.label, lead=(f"{given.name}: ", "hint"), hang=2)
-    ordered = sorted(topics(), key=lambda topic: not (problem and topic.id == problem.topic))
+    own_topic = problem.nearest_topic if problem else ""
+    ordered = sorted(topics(), key=lambda topic: topic.id != own_topic)
     known = [
         (names, meaning, topic) for topic in ordered for names, meaning in notes_on(topic).symbols
     ]

@@ -83,6 +83,7 @@ _PARTS: dict[str, tuple[str, list[tuple[str, str]]]] = {
             ("Tab, Up, Down", "Move between fields. Results follow as you type."),
             ("Ctrl+T", "Switch between the results, the working and the table."),
             ("Ctrl+F", "The figure, at full size; Tab there shows the next."),
+            ("Ctrl+L", "Learn it step by step: work out these inputs yourself, with hints."),
             ("{, }", "Nudge the value under the cursor down, or up."),
             ("Ctrl+R", "Bring back the inputs that you used before."),
             ("Ctrl+G", "Stop a long calculation."),

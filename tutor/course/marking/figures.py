@@ -13,11 +13,26 @@ from tutor.figures.model import Axis, Figure, Item, Motion
 
 def lesson_figures(lesson: Lesson) -> list[Figure]:
     """Return the figures that the student may see, the latest first."""
+    if origin := lesson.problem.origin:
+        return list(origin.figures(_names_found(lesson)))
     wrong_answers = lesson.records[lesson.step.name].wrong_answers if lesson.step else []
     guess = wrong_answers[-1].value if wrong_answers else None
     return figures_at(
         lesson.case, lesson.finished_count, guess if isinstance(guess, float) else None
     )
+
+
+def _names_found(lesson: Lesson) -> list[str]:
+    """Return the names whose true values the student has, which is all of them at the end."""
+    problem = lesson.problem
+    if not lesson.step:
+        return list(problem.needs)
+    right = {name for name, each in lesson.records.items() if each.ending in ("correct", "shown")}
+    others = (*problem.givens, *problem.definitions)
+    return [
+        *right,
+        *(name for name in others if problem.needs[name] & problem.steps.keys() <= right),
+    ]
 
 
 def figures_at(

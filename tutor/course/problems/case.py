@@ -142,8 +142,8 @@ class Case:
     def digits(self, name: str) -> str:
         """Format a given in full, or a step to enough figures to be within its tolerance."""
         if name in self.problem.givens:
-            return format_number(self.number(name), 7, trim=True)
-        step, figures = self.problem.steps.get(name), FIGURES
+            return format_number(self.number(name), self.problem.precision.get(name, 7), trim=True)
+        step, figures = self.problem.steps.get(name), self.problem.precision.get(name, FIGURES)
         if step and (size := abs(self.value(name))):
             fraction = max(step.relative_tolerance, step.absolute_tolerance / size)
             figures = max(figures, math.ceil(-math.log10(min(max(fraction, 1e-9), 1))) + 1)

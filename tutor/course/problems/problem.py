@@ -1,14 +1,17 @@
 """A problem, checked and ready to use. It holds formulas, never answers."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal
 
 from tutor.course.problems.formulas import Formula
 from tutor.course.problems.schema import AxisEntry
 from tutor.units.kinds import System
 from tutor.units.reading import Sign
 from tutor.units.table import Unit
+
+if TYPE_CHECKING:
+    from tutor.figures.model import Figure
 
 Value = float | str
 """A number in SI, or the key of a choice's option."""
@@ -141,11 +144,29 @@ class Sketch:
 
 
 @dataclass(frozen=True)
+class Origin:
+    """What a problem that is made from a calculation has in place of a problem file.
+
+    Attributes:
+        topic: The id of the nearest topic of the course.
+        inputs: The givens that a student can change.
+        solve_again: Takes what was typed for some of them, and returns the new `Case`.
+        figures: Returns the figures that reveal nothing beyond some names.
+    """
+
+    topic: str
+    inputs: Mapping[str, Given]
+    solve_again: Callable[[Mapping[str, str]], Any]
+    figures: Callable[[Collection[str]], Sequence["Figure"]]
+
+
+@dataclass(frozen=True)
 class Problem:
     """A loaded problem.
 
     `units` has the unit of every name that a student can see. `uses` has the names on which each
     name depends directly, and `needs` has those on which it depends directly or indirectly.
+    `precision` has the significant figures to show of any name that does not take the usual number.
     """
 
     id: str
@@ -164,6 +185,18 @@ class Problem:
     units: Mapping[str, Unit]
     uses: Mapping[str, frozenset[str]]
     needs: Mapping[str, frozenset[str]]
+    precision: Mapping[str, int] = field(default_factory=dict)
+    origin: Origin | None = None
+
+    @property
+    def nearest_topic(self) -> str:
+        """The id of the topic whose notes go with it."""
+        return self.origin.topic if self.origin else self.topic
+
+    @property
+    def inputs(self) -> Mapping[str, Given]:
+        """The givens that a student can change."""
+        return self.origin.inputs if self.origin else self.givens
 
     def steps_used_by(self, name: str) -> list[str]:
         """Return the earlier steps that a name's formulas use directly, in order."""

@@ -72,14 +72,17 @@ def own_case(base: Case, texts: Mapping[str, str]) -> Case:
     """
     problem, values = base.problem, base.givens
     for name, text in texts.items():
-        if name not in problem.givens:
-            raise InputError(f"{quoted(name)} is not a given; use {listed(problem.givens)}")
-        given = problem.givens[name]
+        if name not in problem.inputs:
+            raise InputError(f"{quoted(name)} is not a given; use {listed(problem.inputs)}")
+        given = problem.inputs[name]
         try:
             values[name] = read_quantity(text, given.kind, given.unit).value
             require_sign(values[name], given.sign, text)
         except InputError as error:
             raise InputError(f"{name}: {error}", name) from None
+    if problem.origin:
+        case: Case = problem.origin.solve_again(texts)
+        return case
     return solved(Case(problem, values))
 
 

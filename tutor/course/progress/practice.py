@@ -6,7 +6,8 @@ from itertools import chain, islice, zip_longest
 
 from tutor.course.marking.lesson import Lesson
 from tutor.course.problems.case import Case
-from tutor.course.problems.catalogue import Topic, find_problem, problem_ids
+from tutor.course.problems.catalogue import Topic, find_problem, problem_ids, topics
+from tutor.course.problems.problem import Problem
 from tutor.course.progress.attempts import Progress
 from tutor.course.progress.mastery import Mastery, masteries
 from tutor.errors import InputError, NoAnswer
@@ -40,6 +41,14 @@ def following_id(problem_id: str) -> str:
     if problem_id not in ids:  # a lesson made from a calculation
         return ids[0]
     return ids[(ids.index(problem_id) + 1) % len(ids)]
+
+
+def id_after(problem: Problem) -> str:
+    """Return the id of the next problem, which after a calculation is its topic's first."""
+    related = (topic.problems for topic in topics() if topic.id == problem.nearest_topic)
+    if problem.origin and (ids := next(related, ())):
+        return ids[0]
+    return following_id(problem.id)
 
 
 def problem_set(progress: Progress, count: int, only: Sequence[Topic]) -> list[tuple[Case, int]]:

@@ -6,6 +6,7 @@ numbers that are far apart, so they reveal only an order of magnitude.
 
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
+from itertools import islice
 
 from solver.errors import HydraulicsError
 from tutor.calculator.inputs import QuantityList
@@ -13,7 +14,7 @@ from tutor.calculator.record import RecordedTable, WorkingRecord
 from tutor.calculator.report import Report
 from tutor.course.solutions.findings import Findings
 from tutor.course.solutions.section_figures import state_figures
-from tutor.course.solutions.situation import GIVEN_CURVES, situation_figure
+from tutor.course.solutions.situation import GIVEN_CURVES, shows_only_the_bed, situation_figure
 from tutor.errors import NoAnswer
 from tutor.figures.model import Axis, Figure, Item, Mark, Series
 
@@ -44,13 +45,14 @@ class GrowingFigures:
             tables = (_table_figure(table, findings) for table in self._record.tables)
             figures += filter(None, tables)
         situations = (situation_figure(figure, findings) for figure in self._own)
-        if situation := next(filter(None, situations), None):
-            figures.append(situation)
+        sketch = list(islice(filter(None, situations), 1))
         try:
-            figures += state_figures(findings)
+            sections = list(state_figures(findings))
         except HydraulicsError:  # a curve may pass the limit of the solver's range
-            return figures
-        return figures
+            sections = []
+        if sketch and shows_only_the_bed(sketch[0]):
+            return [*figures, *(sections or sketch)]
+        return [*figures, *sketch, *sections]
 
     @cached_property
     def _own(self) -> Sequence[Figure]:

@@ -1,7 +1,7 @@
 """Make a solution from any calculation, through its declaration and its working."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from tutor.calculator.declaration import Calculation, Outcome
 from tutor.calculator.names import quantity_named, result_named
@@ -21,8 +21,28 @@ from tutor.units.formatting import format_number
 from tutor.units.kinds import System
 
 
+@dataclass(frozen=True)
+class WorkedCalculation:
+    """A solution, and what it was made from.
+
+    With --solve, `unknown` is the name of the input, and `target` is the key of the result.
+    """
+
+    request: Request
+    report: Report
+    recording: Recording
+    solution: Solution
+    unknown: str
+    target: str
+
+
 def calculation_solution(request: Request) -> Solution:
     """Run a calculation, and return its solution. Raises `InputError` or `NoAnswer`."""
+    return work_calculation(request).solution
+
+
+def work_calculation(request: Request) -> WorkedCalculation:
+    """Run a calculation, and record its working. Raises `InputError` or `NoAnswer`."""
     if request.text("sweep"):
         raise InputError("a sweep has many answers, so it cannot be worked: give one value")
     fractions: list[float] = []
@@ -74,7 +94,7 @@ def calculation_solution(request: Request) -> Solution:
             return None
         return _varied(request, report, recording, factors, unknown)
 
-    return Solution(
+    solution = Solution(
         case=Case(problem, _values(record)),
         symbols=symbols,
         given=frozenset({*givens, *told}),
@@ -88,6 +108,7 @@ def calculation_solution(request: Request) -> Solution:
         tables=tuple(record.tables),
         sketches=growing.sketches,
     )
+    return WorkedCalculation(request, report, recording, solution, unknown, next(iter(told), ""))
 
 
 def empty_solution(system: System) -> Solution:

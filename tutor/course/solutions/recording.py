@@ -9,7 +9,7 @@ from tutor.calculator.glossary import RESULT_SYMBOLS
 from tutor.calculator.inputs import Quantity
 from tutor.calculator.record import RecordedQuantity, Role, WorkingRecord
 from tutor.calculator.report import Report
-from tutor.course.solutions.symbols import description_of, noun_phrase
+from tutor.course.solutions.symbols import description_of, input_phrase, noun_phrase
 from tutor.figures.page import Page
 from tutor.units.notation import is_symbol
 
@@ -42,7 +42,7 @@ def record_report(report: Report, unknown: str = "") -> Recording:
             symbol = item.symbol if is_symbol(item.symbol) else item.name
             role: Role = "step" if item.name == unknown else "given"
             entry = record.add(symbol, value, item.kind, role, printed=True)
-            entry.what = description_of(entry) or noun_phrase(item.label)
+            entry.what = input_phrase(item)
             entry.also += [item.name, item.label]
             if item.kind == "discharge" and report.display.per_width:
                 entry.also.append("q" + symbol[1:])
@@ -108,5 +108,7 @@ def _link_result(
     entry.also += filter(None, (name, result.label if name == result.name else ""))
     entry.perhaps += filter(None, (usual, result.name))
     if not description_of(entry):
-        entry.what = noun_phrase(result.label or name.replace("_", " "))
+        is_continuation = result.label.startswith(" ")  # such as "  at time", under a peak
+        label = "" if is_continuation else result.label
+        entry.what = noun_phrase(label or name.replace("_", " "))
     return entry

@@ -49,6 +49,11 @@ def situation_figure(figure: Figure, findings: Findings) -> Figure | None:
     return Figure(f"{'Plan' if is_plan else 'Elevation'}, not to scale", x, y, items)
 
 
+def shows_only_the_bed(sketch: Figure) -> bool:
+    """Return whether a sketch has no structure and no water in it."""
+    return all(item.role in ("bed", "text") for item in sketch.items)
+
+
 def _goals_not_shown(items: list[Item], findings: Findings, at: tuple[float, float]) -> list[Mark]:
     shown = {item.label for item in items}
     numbers = [key for key in findings.goals if not findings.entry(key).options]

@@ -1,12 +1,18 @@
 """Collect the ways in which textbooks and students write each quantity of a working."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from tutor.calculator.glossary import SUBSCRIPTS, Term, term_of
+from tutor.calculator.inputs import Input
 from tutor.calculator.record import RecordedQuantity, WorkingRecord
 from tutor.course.solutions.solution import Symbol
 from tutor.units.notation import is_symbol
 from tutor.units.text import uncapitalised
+
+_NOUN_PHRASE = re.compile(r"the |[A-Z]\w+'s ")
+_PLAIN_LABELS = ("Bed width", "Top width")
+"""These are the usual terms, which their help only explains."""
 
 
 def symbols_of(record: WorkingRecord) -> dict[str, Symbol]:
@@ -25,6 +31,19 @@ def description_of(entry: RecordedQuantity) -> str:
     if standard and not standard[1]:
         return noun_phrase(standard[0].noun)
     return ""
+
+
+def input_phrase(item: Input) -> str:
+    """Return a noun phrase for an input: the start of its help if that is one, or else its label.
+
+    The glossary will not do, since an input R may be the radius of a bend, and D a diameter.
+    """
+    label = noun_phrase(item.label.removeprefix("or "))
+    phrase = re.split(r"[:;,]| if | in place ", item.help.removeprefix("or "))[0]
+    refers_back = re.search(r"\b(?:it|its|their|there|that|those|to end at)\b", phrase)
+    if _NOUN_PHRASE.match(phrase) and not refers_back and item.label not in _PLAIN_LABELS:
+        return phrase
+    return label
 
 
 def noun_phrase(label: str) -> str:

@@ -33,6 +33,7 @@ class CalculatorScreen(ResultsScreen):
 
     HELP_TOPIC = "calculator"
     BINDINGS: ClassVar[list[BindingType]] = [
+        key("ctrl+l", "learn", "^L", "learn it step by step"),
         key("ctrl+e", "edit", "^E", "edit"),
         key("ctrl+n", "clear", "^N", "clear"),
         key("ctrl+r", "recall", "^R", "recent"),
@@ -112,6 +113,27 @@ class CalculatorScreen(ResultsScreen):
 
     def on_unmount(self) -> None:
         self._remember()
+
+    def action_learn(self) -> None:
+        """Open a lesson on the inputs as they stand."""
+        from tutor.course.marking.lesson import Lesson
+        from tutor.course.solutions.lessons import lesson_case
+        from tutor.tui.screens.lesson import LessonScreen
+
+        texts, in_memory = self.form.texts, self._stored_contents()
+
+        def start() -> Lesson:
+            return self.session.progress.resume(lesson_case(self._request(texts, in_memory)), None)
+
+        def show(lesson: Lesson | Exception) -> None:
+            if isinstance(lesson, Lesson):
+                self.app.push_screen(LessonScreen(self.session, lesson, lambda problem_id: None))
+            else:
+                error = self.reworded(lesson) if isinstance(lesson, InputError) else lesson
+                self.about.show(error_writer(error))
+
+        self._remember()
+        self.opening.run(start, show)
 
     def action_nudge(self, steps: int) -> None:
         item, field = self._inputs[self.form.current], self.form.fields[self.form.current]

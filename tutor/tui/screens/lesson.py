@@ -12,7 +12,7 @@ from tutor.course.marking.lesson import Lesson
 from tutor.course.marking.why import Explainer, Reply, asks_for_help
 from tutor.course.problems.catalogue import find_problem
 from tutor.course.problems.problem import Step
-from tutor.course.progress.practice import Practice, following_id
+from tutor.course.progress.practice import Practice, id_after
 from tutor.figures.page import Page
 from tutor.tui.screens.base import TextScreen, key
 from tutor.tui.screens.question import QuestionScreen
@@ -80,6 +80,8 @@ class LessonScreen(QuestionScreen):
     def can(self, action: str) -> bool:
         if action == "keep":
             return self.lesson.can_keep
+        if action in ("variant", "own") and (origin := self.lesson.problem.origin):
+            return action == "own" and bool(origin.inputs)
         if action in ("restart", "next", "save"):
             return not self.step or (action == "next" and bool(self._practice))
         return super().can(action)
@@ -107,11 +109,11 @@ class LessonScreen(QuestionScreen):
         self._redraw()
 
     def action_next(self) -> None:
-        progress, now = self.session.progress, self.lesson.problem.id
+        progress, now = self.session.progress, self.lesson.problem
         if self._practice:
             self._load(self._practice.next)
         else:
-            self._load(lambda: progress.open(find_problem(following_id(now))))
+            self._load(lambda: progress.open(find_problem(id_after(now))))
 
     def action_move(self, rows: int) -> None:
         """Pick an option; or bring back the last answer, to change it."""
@@ -148,7 +150,7 @@ class LessonScreen(QuestionScreen):
         from tutor.tui.screens.notes import NotesScreen
 
         problem = self.lesson.problem
-        self.app.push_screen(NotesScreen(self.session, find_topic(problem.topic), problem))
+        self.app.push_screen(NotesScreen(self.session, find_topic(problem.nearest_topic), problem))
 
     def action_own(self) -> None:
         from tutor.tui.screens.own_numbers import OwnNumbersScreen

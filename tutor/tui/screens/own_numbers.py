@@ -33,7 +33,7 @@ class OwnNumbersScreen(FormScreen):
         self._case, self._start = case, start
         self._draft = session.drafts.setdefault(f"own {case.problem.id} {case.givens}", {})
         self._message = Pane(session.glyphs, "message")
-        givens = case.problem.givens
+        givens = case.problem.inputs
         labels = {}
         for name, given in givens.items():
             labels[name] = f"{given.label}, {name}"

@@ -1,0 +1,150 @@
+"""Choose which of a calculation's quantities a lesson asks for, and which it tells."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from tutor.calculator.record import RecordedQuantity, WorkingRecord
+from tutor.course.solutions.solution import Solution
+from tutor.units.notation import is_symbol, names_in
+
+MAX_STEPS = 12
+"""A result other than a goal is asked for only if the lesson then has no more steps than this."""
+
+
+@dataclass(frozen=True)
+class LessonPlan:
+    """The course of a lesson, in the keys of a record.
+
+    Attributes:
+        asked: The steps, in order.
+        told: The quantities that are stated just before each step, which is the first to use them.
+        further: The results that are asked for besides the goals.
+    """
+
+    asked: tuple[str, ...]
+    told: dict[str, list[str]]
+    further: tuple[str, ...]
+
+
+def plan_lesson(solution: Solution, record: WorkingRecord, results: Sequence[str]) -> LessonPlan:
+    """Plan the route to the goals, and then to as many of `results` as a short lesson allows."""
+    planner = _Planner(solution, record)
+    route, goals = solution.route, solution.goals
+    last_goal = max((route.index(key) for key in goals if key in route), default=len(route))
+    decisions = [key for key in route[:last_goal] if solution.is_word(key)]
+    cells = [key for key in route if key in planner.cells]
+    planner.add([*decisions, *goals])
+    planner.add(cells)
+    further = []
+    # If the goal can only be told, the lesson is whatever else the working does by hand.
+    is_told = not any(key in planner.asked for key in goals)
+    for key in route:
+        is_wanted = is_told or key in results or solution.is_word(key)
+        if is_wanted and planner.adds_something(key):
+            planner.add([key])
+            if key in results:
+                further.append(key)
+    return LessonPlan(tuple(planner.asked), planner.told(), tuple(further))
+
+
+class _Planner:
+    def __init__(self, solution: Solution, record: WorkingRecord) -> None:
+        self._solution, self._record = solution, record
+        self._position = {key: index for index, key in enumerate(solution.route)}
+        self.asked: list[str] = []
+        self.cells = {
+            self._original(key)
+            for table in record.tables
+            for row in table.cells
+            for key in filter(None, row)
+        }
+
+    def add(self, targets: Iterable[str]) -> None:
+        """Ask for some quantities, after whatever they need."""
+        self.asked = self._extended(targets)
+
+    def adds_something(self, key: str) -> bool:
+        """Return whether a further quantity is new in kind, and is near enough to be asked for."""
+        entry = self._record.entries[key]
+        stems = {stem for each in self.asked for stem in self._record.entries[each].stems[:1]}
+        is_repeat = bool(entry.stems) and entry.stems[0] in stems
+        if key in self.asked or is_repeat or (entry.spread and self.asked):
+            return False
+        extended = self._extended([key])
+        return key in extended and (len(extended) <= MAX_STEPS or not self.asked)
+
+    def told(self) -> dict[str, list[str]]:
+        """Return the quantities that each step is the first to use, and that nothing has shown."""
+        seen = {*self.asked, *self.cells}
+        told = {}
+        for step in self.asked:
+            used = [key for key in self._uses(step) if key not in seen]
+            told[step] = [key for key in used if self._record.entries[key].role != "given"]
+            seen.update(used)
+        return told
+
+    def _extended(self, targets: Iterable[str]) -> list[str]:
+        asked = list(self.asked)
+        visited: set[tuple[str, bool]] = set()
+
+        def visit(key: str, is_used_by_step: bool) -> None:
+            if key in asked or (key, is_used_by_step) in visited:
+                return
+            visited.add((key, is_used_by_step))
+            is_step = self._is_step(key, is_used_by_step)
+            for used in self._uses(key):
+                visit(used, is_step)
+            if is_step and key not in asked and not self._was_shown(key, asked):
+                asked.append(key)
+
+        targets = list(targets)
+        needed = self._solution.route_to(targets)
+        for key in needed:  # our own order, where the dependencies leave a choice
+            if key in targets or self._is_step(key, is_used_by_step=False):
+                visit(key, key in targets)
+        for key in targets:
+            visit(key, True)
+        return asked
+
+    def _is_step(self, key: str, is_used_by_step: bool) -> bool:
+        """A quantity off the route is asked for if a step needs it, unless a table fills it in."""
+        solution, entry = self._solution, self._record.entries[key]
+        if key in solution.given or not self._can_be_worked(entry):
+            return False
+        if key in self._position or key in solution.goals:
+            return True
+        return is_used_by_step and key not in self.cells
+
+    def _can_be_worked(self, entry: RecordedQuantity) -> bool:
+        if entry.options:
+            return entry.key in self._position
+        step = self._solution.step(entry.key)
+        if not (step and step.equation):
+            return False
+        if not entry.formula:
+            return True
+        is_restatement = is_symbol(entry.formula) and not self._is_a_finding(entry)
+        return bool(names_in(entry.formula)) and not is_restatement
+
+    def _is_a_finding(self, entry: RecordedQuantity) -> bool:
+        """A goal that equals another quantity for a reason, as at a choked throat, is asked for."""
+        is_given = self._original(entry.formula) in self._solution.given
+        return entry.key in self._solution.goals and bool(entry.why) and not is_given
+
+    def _was_shown(self, key: str, asked: Sequence[str]) -> bool:
+        """Each guess of a trial shows the parts of its equation, so they are not asked again."""
+        if key in self._solution.goals:
+            return False
+        equations = (self._solution.problem.steps[each].equation for each in asked)
+        return any(
+            key == self._original(name)
+            for equation in filter(None, equations)
+            for name, _ in (*equation.where, *equation.measured)
+        )
+
+    def _uses(self, key: str) -> Iterator[str]:
+        used = {self._original(each) for each in self._solution.problem.uses[key]} - {key}
+        return iter(sorted(used, key=lambda each: (self._position.get(each, -1), each)))
+
+    def _original(self, key: str) -> str:
+        return self._record.original(self._record.entries[key]).key
