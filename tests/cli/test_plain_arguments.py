@@ -30,6 +30,7 @@ def test_both_readings_agree(name):
     command = calculation_command(calculation)
     flags = [flag for option in command.params for flag in option.opts]
     lines = [shlex.split(Request(calculation, calculation.example, "us").command())[2:]]
+    lines += [["--steps"], ["--learn"], ["--learn", "--plain"]]
     for _ in range(40):
         pairs = ([rng.choice(flags), *rng.sample(VALUES, rng.choice([0, 1, 1]))] for _ in range(2))
         lines.append([word for pair in pairs for word in pair])

@@ -118,7 +118,6 @@ class CalculatorScreen(ResultsScreen):
         """Open a lesson on the inputs as they stand."""
         from tutor.course.marking.lesson import Lesson
         from tutor.course.solutions.lessons import lesson_case
-        from tutor.tui.screens.lesson import LessonScreen
 
         texts, in_memory = self.form.texts, self._stored_contents()
 
@@ -127,7 +126,7 @@ class CalculatorScreen(ResultsScreen):
 
         def show(lesson: Lesson | Exception) -> None:
             if isinstance(lesson, Lesson):
-                self.app.push_screen(LessonScreen(self.session, lesson, lambda problem_id: None))
+                self.session.show_lesson(lesson)
             else:
                 error = self.reworded(lesson) if isinstance(lesson, InputError) else lesson
                 self.about.show(error_writer(error))
