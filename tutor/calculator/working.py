@@ -57,6 +57,15 @@ class Sheet:
             self.record.add(symbol, value, kind, "known", printed=True)
         self._remember(symbol, value, kind, figures)
 
+    def give(self, symbol: str, value: float, kind: str, **notes: Unpack[TeachingNotes]) -> None:
+        """Like `know`, for a given that is no input, such as a boundary value or a file's cell.
+
+        It is never taken for another quantity that happens to have the same value.
+        """
+        if self.record:
+            self.record.add(symbol, value, kind, "given", printed=True).annotate(notes)
+        self._remember(symbol, value, kind, 6)
+
     def _remember(self, symbol: str, value: float, kind: str, figures: int) -> None:
         number = value / self.display.unit(kind).factor
         self._numbers[symbol] = format_number(number, figures_for(number, kind, figures), trim=True)

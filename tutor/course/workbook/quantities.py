@@ -55,6 +55,8 @@ def mark_assignment(
     candidates = candidates or [e for e in assignments if _is_at_own_depth(e, assignments)]
     if not candidates or _redefines_a_given(part, chain, candidates):
         return _as_own_name(part, chain, assignments)
+    # A name that may be either a given or an unknown is more likely to be wrong as the unknown.
+    candidates = [each for each in candidates if each.key not in part.solution.given] or candidates
     nearest = sorted(candidates, key=lambda each: each.distance)[:2]
     failures = [(each.failed(), each) for each in nearest]
     attempt, assignment = min(failures, key=lambda pair: _RANK.index(pair[0].mark.verdict))
