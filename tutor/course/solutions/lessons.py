@@ -134,7 +134,8 @@ class _LessonBuilder:
         needs = dict(self._builder.needs)
         for before, key in zip(self._plan.asked, self._plan.asked[1:], strict=False):
             for told in self._plan.told[key]:
-                needs[self._names[told]] |= {self._names[before]}
+                if told not in self._solution.problem.givens:
+                    needs[self._names[told]] |= {self._names[before]}
         return needs
 
     def _figures(self, names: Collection[str]) -> Sequence[Figure]:

@@ -25,7 +25,8 @@ def state_figures(findings: Findings) -> Iterator[Figure]:
         return
     sought = [state for state in states if findings.entry(state.depth).key in findings.goals]
     given = [state for state in states if findings.entry(state.depth).role == "given"]
-    main = (sought or given or states)[0]
+    actual = [state for state in states if state.at not in _ROLES]
+    main = (sought or given or actual or states)[0]
     by_depth: dict[str, RecordedState] = {}
     for state in (*sought, *given, *states):
         if state.section == main.section:
@@ -73,7 +74,8 @@ def _unscaled_section(state: RecordedState, findings: Findings) -> Figure:
     offsets = [x for x, _ in outline.points]
     height = max(y for _, y in outline.points)
     middle = (min(offsets) + max(offsets)) / 2
-    dimensions = ", ".join(map(findings.label, state.dimensions))
+    originals = dict.fromkeys(findings.entry(key).key for key in state.dimensions)
+    dimensions = ", ".join(map(findings.label, originals))
     items: list[Item] = [
         outline,
         water_line(state.section, 0.7 * height),

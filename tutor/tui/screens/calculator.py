@@ -33,7 +33,7 @@ class CalculatorScreen(ResultsScreen):
 
     HELP_TOPIC = "calculator"
     BINDINGS: ClassVar[list[BindingType]] = [
-        key("ctrl+l", "learn", "^L", "learn it step by step"),
+        key("ctrl+l", "learn", "^L", "learn it"),
         key("ctrl+e", "edit", "^E", "edit"),
         key("ctrl+n", "clear", "^N", "clear"),
         key("ctrl+r", "recall", "^R", "recent"),
