@@ -2,7 +2,7 @@
 
 from tutor.course.problems.case import Case
 from tutor.course.problems.problem import Step
-from tutor.course.problems.steps import equation_names
+from tutor.course.problems.steps import equation_names, written_equation
 from tutor.units.formatting import format_number
 from tutor.units.notation import is_symbol, typeset
 
@@ -20,9 +20,7 @@ def step_hints(case: Case, step: Step) -> list[str]:
 def equation_text(step: Step, numbers: dict[str, str] | None = None) -> str:
     """Return a step's equation and its definitions, in symbols or with `numbers` substituted."""
     assert step.equation
-    main = f"{typeset(step.equation.left, numbers)} = {typeset(step.equation.right, numbers)}"
-    parts = ", ".join(f"{name} = {typeset(part, numbers)}" for name, part in step.equation.where)
-    return f"{main}, where {parts}" if parts else main
+    return written_equation(step.equation, numbers)
 
 
 def working(case: Case, step: Step) -> list[str | list[str]]:

@@ -7,11 +7,18 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from tutor.course.problems.formulas import Formula, FormulaError
 from tutor.course.problems.functions import vocabulary
+from tutor.course.problems.goals import checked_goals
 from tutor.course.problems.hand_tables import expand_table
 from tutor.course.problems.problem import Condition, Given, Layer, Problem, Sketch, Step
 from tutor.course.problems.prose import formulas_in
 from tutor.course.problems.schema import FORMAT, FigureEntry, GivenEntry, ProblemFile, StepEntry
-from tutor.course.problems.steps import build_step, equation_names, kind_for, unit_of
+from tutor.course.problems.steps import (
+    build_equation_step,
+    build_step,
+    equation_names,
+    kind_for,
+    unit_of,
+)
 from tutor.errors import InputError, located
 from tutor.files.source import Source
 from tutor.files.toml import read_toml
@@ -73,9 +80,9 @@ class _Loader:
         for name, text in file.define.items():
             with located(f"define {name}"):
                 self._define(name, Formula(text))
-        for entry in file.steps:
+        for number, entry in enumerate(file.steps, 1):
             with located(f"step {entry.name}"):
-                self._add_step(entry)
+                self._add_step(entry, file.steps[number:])
         if not self._steps or not file.figures:
             raise InputError(
                 "a problem needs at least one step and one figure: thalweg new has both"
@@ -83,6 +90,11 @@ class _Loader:
         self._link()
         with located("statement"):
             self._check(formulas_in(file.statement), before=0)
+        with located("extra_data"):
+            self._check(formulas_in(file.extra_data), before=0)
+        with located("goal"):
+            goals = checked_goals(file.goal, self._steps, self._needs)
+            self._check([each for text in goals.values() for each in formulas_in(text)], before=0)
         with located("closing"):
             self._check(formulas_in(file.closing))
         conditions = []
@@ -110,6 +122,8 @@ class _Loader:
             units=self._units,
             uses=self._uses,
             needs=self._needs,
+            goals=goals,
+            extra_data=file.extra_data,
         )
 
     def _declare(self, name: str, formulas: Iterable[Formula], others: Iterable[str] = ()) -> None:
@@ -153,7 +167,7 @@ class _Loader:
         self._declare(name, [formula])
         self._definitions[name] = formula
 
-    def _add_step(self, entry: StepEntry) -> None:
+    def _add_step(self, entry: StepEntry, later: list[StepEntry]) -> None:
         if entry.type == "table":
             units = [unit_of(column.unit) for column in entry.columns]
             expanded = expand_table(entry, units, set(self._units))
@@ -161,12 +175,14 @@ class _Loader:
                 self._define(cell.name, Formula(cell.answer))
                 self._units[cell.name] = unit_of(cell.unit)
             steps = [build_step(cell, expanded.table) for cell in expanded.asked]
+        elif entry.type == "equation":
+            steps = [build_equation_step(entry, later)]
         else:
             steps = [build_step(entry)]
         for step in steps:
             self._declare(step.name, filter(None, (step.answer, *step.also)), equation_names(step))
             self._steps[step.name] = step
-            if step.type != "choice":
+            if not step.options:
                 self._units[step.name] = step.unit
 
     def _link(self) -> None:
@@ -197,6 +213,8 @@ class _Loader:
     def _check_step(self, index: int, step: Step) -> None:
         """Nothing that is seen while a step is open may depend on it, or on a later one."""
         seen = [*step.texts, *(mistake.says for mistake in step.mistakes)]
+        if step.governing:
+            seen += [says for _, says in step.governing.wrong]
         formulas = [formula for text in seen for formula in formulas_in(text)]
         self._check([*formulas, *filter(None, (step.answer, *step.also))], before=index)
         self._check(

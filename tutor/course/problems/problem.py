@@ -71,6 +71,18 @@ class StepEquation:
 
 
 @dataclass(frozen=True)
+class GoverningEquation:
+    """What an equation step asks for: the equation that fixes a later step, which is `unknown`.
+
+    `wrong` holds equations that students write in its place, each with its feedback.
+    """
+
+    unknown: str
+    equation: StepEquation
+    wrong: tuple[tuple[StepEquation, str], ...]
+
+
+@dataclass(frozen=True)
 class HandTable:
     """A table to fill in by hand. `cells` holds the cells' names by row, with "" for a blank."""
 
@@ -85,7 +97,7 @@ class Step:
     """One question, or one asked cell of a table. `answer` and `also` give SI values."""
 
     name: str
-    type: Literal["quantity", "choice", "trial"]
+    type: Literal["quantity", "choice", "trial", "equation"]
     ask: str
     unit: Unit
     kind: str
@@ -103,13 +115,16 @@ class Step:
     """A worksheet's wording, where `ask` would give an earlier answer away."""
     sign: Sign | None = None
     """The values that are physically possible. If it is None, the step's symbol decides."""
+    governing: GoverningEquation | None = None
+    """Set for an equation step, whose one option is the text of the right equation."""
 
     @property
     def texts(self) -> list[str]:
         """Every text that can be read while the step is open, except the feedback on mistakes."""
         title = [self.table.title] if self.table else []
         reworded = [self.on_paper] if self.on_paper else []
-        return [*title, self.ask, *reworded, *self.options.values(), *self.hints]
+        options = self.options.values() if self.type == "choice" else ()
+        return [*title, self.ask, *reworded, *options, *self.hints]
 
     @property
     def explicit(self) -> bool:
@@ -187,6 +202,10 @@ class Problem:
     needs: Mapping[str, frozenset[str]]
     precision: Mapping[str, int] = field(default_factory=dict)
     origin: Origin | None = None
+    goals: Mapping[str, str] = field(default_factory=dict)
+    """The steps to find when it is worked open, each with its wording if the author gave any."""
+    extra_data: str = ""
+    """What the steps tell the student, and so must follow the statement when it is worked open."""
 
     @property
     def nearest_topic(self) -> str:

@@ -32,6 +32,11 @@ class MistakeEntry(Struct, forbid_unknown_fields=True):
     says: str
 
 
+class WrongEquationEntry(Struct, forbid_unknown_fields=True):
+    equation: str
+    says: str
+
+
 class QuestionEntry(Struct, forbid_unknown_fields=True, kw_only=True):
     """What a step and a table's column have in common."""
 
@@ -59,7 +64,9 @@ class ColumnEntry(QuestionEntry, forbid_unknown_fields=True, kw_only=True):
 
 
 class StepEntry(QuestionEntry, forbid_unknown_fields=True, kw_only=True):
-    type: Literal["quantity", "choice", "trial", "table"] = "quantity"
+    type: Literal["quantity", "choice", "trial", "table", "equation"] = "quantity"
+    unknown: str = ""
+    wrong_equations: list[WrongEquationEntry] = []
     options: dict[str, str] = {}
     why_not: dict[str, str] = {}
     rows: tuple[int, int] = (0, 0)
@@ -102,6 +109,8 @@ class ProblemFile(Struct, forbid_unknown_fields=True):
     keywords: str = ""
     define: dict[str, str] = {}
     conditions: list[ConditionEntry] = []
+    goal: list[str] | dict[str, str] = []
+    extra_data: str = ""
 
 
 class TopicEntry(Struct, forbid_unknown_fields=True):

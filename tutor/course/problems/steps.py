@@ -1,19 +1,30 @@
 """Make a step from its entry in a problem file."""
 
 import math
+from collections.abc import Sequence
 
 from tutor.course.problems.formulas import MAX_LENGTH, Formula
-from tutor.course.problems.problem import HandTable, Mistake, Step, StepEquation
+from tutor.course.problems.problem import (
+    GoverningEquation,
+    HandTable,
+    Mistake,
+    Step,
+    StepEquation,
+)
 from tutor.course.problems.schema import QuestionEntry, StepEntry
 from tutor.errors import InputError
 from tutor.units.kinds import KINDS, kind_of
-from tutor.units.notation import is_symbol, names_in
+from tutor.units.notation import is_symbol, names_in, typeset
 from tutor.units.reading import read_quantity
 from tutor.units.table import Unit, find_unit, unit_named
 from tutor.units.text import quoted, suggestion
 
 MAX_OPTIONS = 26
 """One for each letter."""
+MAX_WRONG_EQUATIONS = 20
+
+RIGHT_EQUATION = "right"
+"""The value of an equation step."""
 
 
 def unit_of(symbol: str) -> Unit:
@@ -38,6 +49,8 @@ def build_step(entry: QuestionEntry, table: HandTable | None = None) -> Step:
     """Build a step from its entry, or from an asked cell of a table."""
     step_entry = entry if isinstance(entry, StepEntry) else StepEntry(name=entry.name)
     assert step_entry.type != "table"
+    if step_entry.unknown or step_entry.wrong_equations:
+        raise InputError('only a step with type = "equation" has unknown or wrong_equations')
     unit = unit_of(entry.unit)
     kind = kind_for(unit, entry.kind)
     percent = entry.tolerance.strip().endswith("%")
@@ -53,7 +66,7 @@ def build_step(entry: QuestionEntry, table: HandTable | None = None) -> Step:
         unit=unit,
         kind=kind,
         answer=Formula(entry.answer) if entry.answer else None,
-        equation=_equation(entry) if entry.equation else None,
+        equation=_equation(entry.equation, entry.where, entry.name) if entry.equation else None,
         also=tuple(map(Formula, entry.also)),
         relative_tolerance=tolerance if percent else 0.0,
         absolute_tolerance=max(0.0 if percent else tolerance, entry.floor * unit.factor),
@@ -69,6 +82,56 @@ def build_step(entry: QuestionEntry, table: HandTable | None = None) -> Step:
     _check_method(step)
     _check_options(step, step_entry)
     return step
+
+
+def build_equation_step(entry: StepEntry, later: Sequence[StepEntry]) -> Step:
+    """Build a step that asks for the governing equation of one of the `later` steps."""
+    numbers = {each.name: each for each in later if each.type in ("quantity", "trial")}
+    if entry.unknown not in numbers:
+        hint = suggestion(entry.unknown, numbers)
+        raise InputError(f"give unknown, the name of the later step that the equation fixes.{hint}")
+    _check_entry(entry, 1.0)
+    for key in ("answer", "unit", "also", "mistakes", "options", "why_not"):
+        if getattr(entry, key):
+            raise InputError(f"an equation step has no {key}: remove it")
+    source = entry if entry.equation else numbers[entry.unknown]
+    if not source.equation:
+        raise InputError(f"give equation, since the step {entry.unknown} has none")
+    texts = [each.equation for each in entry.wrong_equations]
+    if len(texts) > MAX_WRONG_EQUATIONS or any(len(text) > MAX_LENGTH for text in texts):
+        raise InputError(
+            f"it may have at most {MAX_WRONG_EQUATIONS} wrong equations, of {MAX_LENGTH} characters"
+        )
+    equation = _equation(source.equation, source.where, entry.unknown)
+    wrong = [
+        (_equation(each.equation, source.where, entry.unknown), each.says)
+        for each in entry.wrong_equations
+    ]
+    return Step(
+        name=entry.name,
+        type="equation",
+        ask=entry.ask,
+        unit=unit_named(""),
+        kind="number",
+        answer=Formula(repr(RIGHT_EQUATION)),
+        equation=None,
+        also=(),
+        relative_tolerance=0.0,
+        absolute_tolerance=0.0,
+        options={RIGHT_EQUATION: written_equation(equation)},
+        hints=tuple(entry.hints),
+        mistakes=(),
+        working=entry.working,
+        on_paper=entry.on_paper,
+        governing=GoverningEquation(entry.unknown, equation, tuple(wrong)),
+    )
+
+
+def written_equation(equation: StepEquation, numbers: dict[str, str] | None = None) -> str:
+    """Return an equation and its definitions, in symbols or with `numbers` substituted."""
+    main = f"{typeset(equation.left, numbers)} = {typeset(equation.right, numbers)}"
+    parts = ", ".join(f"{name} = {typeset(part, numbers)}" for name, part in equation.where)
+    return f"{main}, where {parts}" if parts else main
 
 
 def _check_entry(entry: QuestionEntry, tolerance: float) -> None:
@@ -108,16 +171,19 @@ def _check_options(step: Step, entry: StepEntry) -> None:
 
 def equation_names(step: Step) -> frozenset[str]:
     """Return the names from the problem that a step's equation uses."""
+    if step.governing:
+        wrong = (equation.names for equation, _ in step.governing.wrong)
+        return step.governing.equation.names.union(*wrong)
     return step.equation.names if step.equation else frozenset()
 
 
-def _equation(entry: QuestionEntry) -> StepEquation:
-    parts = tuple(map(_sides, entry.where))
+def _equation(text: str, where: Sequence[str], unknown: str) -> StepEquation:
+    parts = tuple(map(_sides, where))
     if not all(is_symbol(name) for name, _ in parts):
         raise InputError("each line of where must give one name, as in A = b*y")
-    left, right = _sides(entry.equation)
+    left, right = _sides(text)
     names = set(names_in(" ".join((left, right, *(part for _, part in parts)))))
-    return StepEquation(left, right, parts, frozenset(names - {entry.name, *dict(parts)}))
+    return StepEquation(left, right, parts, frozenset(names - {unknown, *dict(parts)}))
 
 
 def _sides(text: str) -> tuple[str, str]:

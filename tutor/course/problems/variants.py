@@ -107,6 +107,7 @@ def _solved(case: Case) -> Case:
                 case.sides(step, case.value(step.name))
             case.say(" ".join((*step.texts, step.working)))
         case.say(f"{problem.statement} {problem.closing}")
+        case.say(" ".join((problem.extra_data, *problem.goals.values())))
     except HydraulicsError as error:
         reason = Display(problem.system).say(error.notice)
         raise NoAnswer(f"with these numbers, {reason}") from error

@@ -1,15 +1,17 @@
 """Make a solution from one of the course's problems, so that it can be worked open."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from functools import partial
 
-from tutor.course.problems.case import Case, NoValue
+from tutor.course.marking.figures import figures_at
+from tutor.course.problems.case import Case
 from tutor.course.problems.catalogue import problem_named
-from tutor.course.problems.problem import Value
+from tutor.course.problems.problem import Layer
 from tutor.course.problems.variants import own_case, solved, variant_case
-from tutor.course.solutions.solution import Solution, Symbol
-from tutor.course.solutions.symbols import noun_phrase
+from tutor.course.solutions.problem_quantities import problem_quantities
+from tutor.course.solutions.solution import Solution
 from tutor.figures.model import Figure
-from tutor.units.formatting import Display
 
 
 def named_problem_solution(problem_id: str, variant: int, own: Mapping[str, str]) -> Solution:
@@ -19,33 +21,35 @@ def named_problem_solution(problem_id: str, variant: int, own: Mapping[str, str]
 
 
 def problem_solution(case: Case) -> Solution:
-    """Return the solution of a problem with its numbers."""
-    problem = case.problem
-    symbols = {key: Symbol(key, key, "", names=(key,)) for key in (*problem.units, *problem.steps)}
-    for key, given in problem.givens.items():
-        symbols[key] = Symbol(key, key, noun_phrase(given.label), names=(key,))
+    """Return the solution of a problem with its numbers.
 
-    def vary(factors: Mapping[str, float]) -> dict[str, Value] | None:
-        givens = {key: value * factors.get(key, 1.0) for key, value in case.givens.items()}
-        varied = Case(problem, givens)
-        try:
-            return {key: varied.value(key) for key in symbols}
-        except NoValue:
-            return None
+    Its own case has more steps than the problem, and a statement that includes any extra data.
+    """
+    figures = partial(_figures, case)
+    return replace(problem_quantities(case), figures=figures, sketches=figures)
 
-    def figures(found: Collection[str]) -> Sequence[Figure]:
-        return ()
 
-    steps = tuple(problem.steps)
-    return Solution(
-        case=case,
-        symbols=symbols,
-        given=frozenset({*problem.givens, "g"}),
-        route=steps,
-        goals=steps[-1:],
-        answers=frozenset(steps),
-        inputs={key: key for key in problem.givens},
-        display=Display(problem.system),
-        vary=vary,
-        figures=figures,
+def _figures(case: Case, found: Collection[str]) -> list[Figure]:
+    """Draw as far as the last number that was found, leaving out whatever was skipped."""
+    problem, names = case.problem, list(case.problem.steps)
+    missing = [names.index(goal) for goal in problem.goals if goal not in found]
+    if not missing:
+        return figures_at(case, len(names))
+    numbers = [name for name in names[: min(missing)] if name in found and name in problem.units]
+    finished = names.index(numbers[-1]) + 1 if numbers else 0
+    passed = {*found, *(need for name in numbers for need in problem.needs[name])}
+
+    def is_open(after: int) -> bool:
+        return not after or names[after - 1] in passed
+
+    def is_visible(layer: Layer) -> bool:
+        used = layer.draw.names & problem.needs.keys()
+        steps = used.union(*(problem.needs[name] for name in used)) & problem.steps.keys()
+        return steps <= passed and is_open(layer.shown.start)
+
+    sketches = tuple(
+        replace(sketch, layers=tuple(filter(is_visible, sketch.layers)))
+        for sketch in problem.sketches
+        if is_open(sketch.opens)
     )
+    return figures_at(Case(replace(problem, sketches=sketches), {}, case), finished)
