@@ -28,6 +28,7 @@ _LENGTH = ("length",)
 _NUMBER = ("number",)
 _SLOPE = ("slope",)
 _GEOMETRY = "It follows from the shape of the section and the depth."
+_HYDRAULIC_DEPTH = "The hydraulic depth is the flow area divided by the top width."
 
 TERMS = (
     Term("y", _LENGTH, "depth", perhaps="d h D depth"),
@@ -47,14 +48,8 @@ TERMS = (
         "Rh",
         why="The hydraulic radius is the flow area divided by the wetted perimeter.",
     ),
-    Term(
-        "D",
-        _LENGTH,
-        "hydraulic depth",
-        "Dh",
-        "ym yh dm hm",
-        "The hydraulic depth is the flow area divided by the top width.",
-    ),
+    Term("D", _LENGTH, "hydraulic depth", "", "Dh ym yh dm hm", _HYDRAULIC_DEPTH),
+    Term("Dh", _LENGTH, "hydraulic depth", "", "ym yh dm hm", _HYDRAULIC_DEPTH),
     Term("b", _LENGTH, "bed width", perhaps="B W w Bo B0 bo b0"),
     Term("z", ("side_slope",), "side slope", perhaps="m s t Z ss"),
     Term("Q", ("discharge",), "discharge", why="By continuity, the discharge is V·A."),

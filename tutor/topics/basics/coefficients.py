@@ -11,6 +11,7 @@ from tutor.calculator.tables import Cell, Table
 from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure, Item, Mark, Rule, Series
+from tutor.topics.basics import coefficient_steps as steps
 from tutor.topics.basics.drawings import over_depth, stairs
 from tutor.topics.common import shared_inputs
 
@@ -79,9 +80,14 @@ def _measured(
         )
         sheet.table(table())
         sheet.page.gap()
+        if by_area:
+            steps.ask_by_area(sheet, found)
+        else:
+            steps.ask_by_height(sheet, found, positions, velocities)
         sheet.let("V", whole.velocity, "velocity")
         sheet.let("beta", found.momentum_coefficient, "number")
         sheet.let("alpha", found.energy_coefficient, "number")
+        steps.describe_coefficients(sheet)
 
     def figure() -> Figure:
         velocity_axis = Axis("u", "velocity", low=min(0.0, *velocities))
@@ -143,6 +149,12 @@ def _power(values: Values) -> Outcome:
         sheet.say("With u ∝ height^m, the mean of u^k over the depth is u(surface)^k/(1 + k·m).")
         sheet.let("alpha", found.energy_coefficient, "number", "(1 + m)^3/(1 + 3*m)")
         sheet.let("beta", found.momentum_coefficient, "number", "(1 + m)^2/(1 + 2*m)")
+        sheet.describe("m", what="the exponent of the power law", perhaps="n p")
+        sheet.define("inverse", 1 / m, "number", "1/m", what="the inverse of the exponent")
+        sheet.describe("inverse", perhaps="m n N")
+        what = "the ratio of the mean velocity to that at the surface"
+        names = "V/u0 V/umax V/us V/Vmax V/v0"
+        sheet.define("mean_ratio", 1 / (1 + m), "number", "1/(1 + m)", what=what, perhaps=names)
 
     return _analytic(found, lambda fraction: (1 + m) * math.pow(fraction, m), working)
 
@@ -157,6 +169,13 @@ def _logarithmic(values: Values) -> Outcome:
     def working(sheet: Sheet) -> None:
         sheet.say("With u ∝ ln(30·height/k), the surface is faster than the mean by the fraction")
         sheet.let("eps", excess, "number", "1/(ln(30*y/k) - 1)")
+        sheet.describe(
+            "eps",
+            what="the fraction by which the surface is faster than the mean",
+            why="The mean of the logarithm over the depth is its value at the surface, less 1.",
+            also="epsilon",
+            perhaps="e",
+        )
         sheet.let("alpha", found.energy_coefficient, "number", "1 + 3*eps^2 - 2*eps^3")
         sheet.let("beta", found.momentum_coefficient, "number", "1 + eps^2")
 
@@ -191,6 +210,7 @@ def _analytic(
     def working(sheet: Sheet) -> None:
         sheet.heading("Means over the depth")
         lines(sheet)
+        steps.describe_coefficients(sheet)
 
     axes = Axis("u/V", "number", low=0), Axis("height/y", "number", 0, 1)
     items: list[Item] = [over_depth("water", shape, 1.0), Rule("normal", "x", 1.0, "V")]

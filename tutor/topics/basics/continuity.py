@@ -1,9 +1,10 @@
 """The rate of rise of a reach."""
 
-from solver.basics.continuity import reach_balance
+from solver.basics.continuity import ReachBalance, reach_balance
 from solver.notices import Notice
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Quantity
+from tutor.calculator.record import TeachingNotes
 from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure, Item, Mark, Series
@@ -24,7 +25,7 @@ def run(values: Values) -> Outcome:
         sheet.heading("Continuity")
         sheet.say("What enters and does not leave is stored, as a rise of the surface B·L.")
         if terms:
-            sheet.let("G", reach.gain, "discharge", " + ".join(terms))
+            sheet.let("G", reach.gain, "discharge", " + ".join(terms), **_GAIN)
         plus, minus = (" + G", " - G") if terms else ("", "")
         if missing == ["rate"]:
             sheet.let("r", reach.rate, "rate", f"(I - O{plus})/(B*L)")
@@ -35,6 +36,7 @@ def run(values: Values) -> Outcome:
         trend = "rises" if reach.rate > 0 else "falls"
         if reach.rate:
             sheet.say("The level {trend} at {rate:rate}.", trend=trend, rate=abs(reach.rate))
+        _describe(sheet, reach, _SYMBOLS[missing[0]], plus, length, given["top_width"])
 
     items: list[Item] = [
         Series("water", [(0, reach.inflow), (length, reach.outflow)], "now"),
@@ -56,6 +58,37 @@ def run(values: Values) -> Outcome:
     )
 
 
+def _describe(
+    sheet: Sheet, reach: ReachBalance, sought: str, plus: str, length: float, width: float
+) -> None:
+    """Tell the tutor the balance, and the other symbols and quantities that students use."""
+    sheet.describe("I", what="the inflow", also="inflow Q1 Qin Qi Qu", perhaps="Q")
+    sheet.describe("O", what="the outflow", also="outflow Q2 Qout Qo Qd", perhaps="Q")
+    rates = "dy/dt dh/dt dz/dt"
+    sheet.describe("r", what="the rate of rise of the surface", also=f"rate {rates}", perhaps="w v")
+    sheet.describe("L", perhaps="dx")
+    sheet.describe("B", perhaps="b")
+    sheet.describe("q", what="the lateral inflow per unit length", perhaps="ql qL")
+    why = "Water is conserved: what enters the reach and does not leave it raises the surface."
+    sheet.balance(sought, f"I - O{plus} = r*B*L", why)
+    what = "the area of the surface"
+    sheet.define("As", width * length, "area", "B*L", what=what, perhaps="A")
+    what, names = "the rate at which water is stored", "storage_rate dS/dt dV/dt"
+    sheet.define("storage", reach.storage, "discharge", "r*B*L", what=what, also=names)
+    change = reach.outflow - reach.inflow
+    sheet.define("dQ", change, "discharge", "O - I", what="the outflow less the inflow")
+    what = "the change of discharge per unit length"
+    sheet.define("gradient", change / length, "unit_discharge", "dQ/L", what=what, also="dQ/dx")
+    what = "the rise of the surface in an hour"
+    sheet.define("hourly", 3600 * reach.rate, "length", "3600*r", what=what, perhaps="dy dh")
+
+
+_SYMBOLS = {"rate": "r", "inflow": "I", "outflow": "O"}
+_GAIN: TeachingNotes = {
+    "what": "the inflow along the reach",
+    "why": "Lateral inflow enters along the whole length, and rain over the whole surface.",
+    "perhaps": "QL Ql Qlat",
+}
 _GREATEST_LIKELY_RATE = 10 / 3600
 _TOO_FAST = "no river rises so fast: a bare rate is per second, so add its unit, as in 0.2m/h"
 _GAINS = {"lateral_inflow": "q*L", "rainfall": "i*B*L"}

@@ -5,6 +5,7 @@ from dataclasses import replace
 from solver.basics.thrust import structure_force
 from solver.constants import DENSITY
 from solver.energy.alternate import alternate_depth, discharge_from_alternates
+from solver.sections.section import Section
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Quantity
 from tutor.calculator.working import Sheet
@@ -12,9 +13,53 @@ from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure
 from tutor.topics.basics.drawings import control_volume
 from tutor.topics.common import shared_inputs, shared_working
+from tutor.topics.common.states import define_state
 from tutor.topics.energy.curve_drawings import force_figure
+from tutor.topics.energy.energy_working import write_root
 
 _FLOW = ("discharge", "upstream_depth", "downstream_depth")
+_FORCE_SYMBOLS = "F Pf Ff Fg Pg Fgate Fx Rx FR Fw Fweir Fb FD"
+
+
+def _write_discharge(
+    sheet: Sheet, section: Section, discharge: float, before: float, after: float
+) -> None:
+    sheet.heading("Energy")
+    sheet.say("With no loss E1 = E2, so the fall of the surface is the gain in velocity head.")
+    terms = []
+    for at, depth in (("1", before), ("2", after)):
+        shared_working.write_geometry(sheet, section, depth, "A", at)
+        if section.breaks:
+            sheet.let(f"alpha{at}", section.energy_coefficient(depth), "number")
+        terms.append(f"alpha{at}/A{at}^2" if section.breaks else f"1/A{at}^2")
+    sheet.let("Q", discharge, "discharge", f"sqrt(2*g*(y1 - y2)/({terms[1]} - {terms[0]}))")
+    why = "Energy is conserved, and by continuity both velocities follow from the discharge."
+    sheet.balance("Q", "E1 = E2", why)
+    if section.per_unit_width:
+        sheet.describe("Q", also="q")
+
+
+def _describe_force(
+    sheet: Sheet, section: Section, force: float, before: float, after: float, gravity: float
+) -> None:
+    """Students give the force on the structure or on the water, and whole or per unit width."""
+    sheet.describe("P", what="the force on the structure", also=f"force {_FORCE_SYMBOLS}")
+    sheet.describe("P", perhaps="R")
+    sheet.balance(
+        "P",
+        "Fp1 - Fp2 - P = Fflux2 - Fflux1",
+        "The net force on the water, from the two pressures and the structure, equals its gain in "
+        "the flux of momentum.",
+    )
+    moments = section.first_moment(before) - section.first_moment(after)
+    says = "That is the difference of the hydrostatic forces alone, without the change of momentum."
+    sheet.mistake("P", lambda: DENSITY * gravity * moments, says)
+    names = f"P {_FORCE_SYMBOLS}"
+    what = "the force of the structure on the water, which is equal and opposite"
+    sheet.define("reaction", -force, "force", "-P", what=what, also=names)
+    if section.rectangular and not section.per_unit_width:
+        what, per_width = "the force per unit width", force / section.flat_bed_width
+        sheet.define("unit_force", per_width, "unit_force", "P/b", what=what, also=names)
 
 
 def run(values: Values) -> Outcome:
@@ -33,23 +78,33 @@ def run(values: Values) -> Outcome:
     def working(sheet: Sheet) -> None:
         sheet.know("Q", discharge, "discharge")
         sheet.know("gamma", DENSITY * gravity, "unit_weight", figures=4)
-        if missing:
-            sheet.heading("Energy")
-            sheet.say("With no loss E1 = E2, as the lines below confirm. That gives")
-            kind = "discharge" if missing == ["discharge"] else "length"
-            sheet.let(("Q", "y1", "y2")[_FLOW.index(missing[0])], given[missing[0]], kind)
-        sheet.heading("Upstream")
-        shared_working.write_state(sheet, section, discharge, before, gravity, "1")
-        sheet.say("With M the first moment of the area about the surface, the specific force is")
-        shared_working.write_force(sheet, section, discharge, before, gravity, "1")
-        sheet.heading("Downstream")
-        shared_working.write_state(sheet, section, discharge, after, gravity, "2")
-        shared_working.write_force(sheet, section, discharge, after, gravity, "2")
+        sides = [("1", "upstream", before), ("2", "downstream", after)]
+        for at, side, depth in sides:
+            where = f"{side} of the structure"
+            define_state(sheet, section, discharge, depth, gravity, at, where, also=side[0])
+        if missing == ["discharge"]:
+            _write_discharge(sheet, section, discharge, before, after)
+        elif missing == ["upstream_depth"]:
+            sides.reverse()
+        for at, side, depth in sides:
+            sheet.heading(side.capitalize())
+            if missing == [f"{side}_depth"]:
+                sheet.say("No energy is lost, so E1 = E2.")
+                energy = f"E{sides[0][0]}"
+                write_root(sheet, section, discharge, depth, gravity, f"y{at}", energy)
+            shared_working.write_state(sheet, section, discharge, depth, gravity, at)
+            if at == sides[0][0]:
+                sheet.say(
+                    "With M the first moment of the area about the surface, the specific force is"
+                )
+            shared_working.write_force(sheet, section, discharge, depth, gravity, at)
         sheet.heading("Momentum")
         sheet.say("The force on the structure balances the fall in specific force.")
         sheet.let("P", found.force, "force", "gamma*(F1 - F2)")
+        _describe_force(sheet, section, found.force, before, after, gravity)
         if not missing:
-            sheet.let("dE", found.energy_loss, "length", "E1 - E2")
+            why = "On a level bed, the head that is lost is the fall in specific energy."
+            sheet.let("dE", found.energy_loss, "length", "E1 - E2", why=why)
 
     def figures() -> list[Figure]:
         volume = Figure(

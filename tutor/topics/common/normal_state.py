@@ -3,7 +3,7 @@
 from solver.errors import HydraulicsError
 from solver.sections.section import Section
 from solver.sections.wide import Wide
-from solver.uniform.friction import Chezy, Friction, Manning
+from solver.uniform.friction import Chezy, Friction, Manning, RoughnessHeight
 from solver.uniform.normal_depth import normal_depths
 from tutor.calculator.working import Sheet
 from tutor.topics.common.states import define_state
@@ -62,14 +62,27 @@ def define_normal_state(
     sheet.describe(f"y{at}", what=f"the normal depth {place.strip()}".strip())
     balance = uniform_balance(sheet, section, friction, at, flow, slope_symbol)
     sheet.balance(f"y{at}", balance, UNIFORM_FLOW)
+    declare_wide_mistake(sheet, section, discharge, slope, friction, gravity, f"y{at}")
+    return depth
+
+
+def declare_wide_mistake(
+    sheet: Sheet,
+    section: Section,
+    discharge: float,
+    slope: float,
+    friction: Friction,
+    gravity: float,
+    symbol: str,
+) -> None:
+    """Declare the normal depth that comes of treating a rectangle as a wide channel."""
     if section.rectangular and not section.per_unit_width:
-        unit_discharge = discharge / section.top_width(depth)
+        flow = discharge / section.flat_bed_width
         sheet.mistake(
-            f"y{at}",
-            lambda: _wide_depth(unit_discharge, slope, friction, gravity),
+            symbol,
+            lambda: normal_depths(Wide(), flow, slope, friction, gravity)[0],
             "That takes the hydraulic radius to be the depth, as if the channel had no walls.",
         )
-    return depth
 
 
 def uniform_balance(
@@ -86,8 +99,6 @@ def uniform_balance(
         return f"{flow} = {unit}A{at}*R{at}^(2/3)*sqrt({slope_symbol})/n"
     if isinstance(friction, Chezy) and not section.breaks:
         return f"{flow} = C*A{at}*sqrt(R{at}*{slope_symbol})"
-    return f"Sf{at} = {slope_symbol}"
-
-
-def _wide_depth(unit_discharge: float, slope: float, friction: Friction, gravity: float) -> float:
-    return normal_depths(Wide(), unit_discharge, slope, friction, gravity)[0]
+    if isinstance(friction, RoughnessHeight):
+        return f"Sf{at} = {slope_symbol}"
+    return f"{flow} = K{at}*sqrt({slope_symbol})"

@@ -5,11 +5,13 @@ import re
 
 from solver.basics.flow_state import flow_state
 from solver.constants import VISCOSITY
+from solver.energy.critical import critical_depth
+from solver.errors import HydraulicsError
 from solver.sections.section import Section
 from solver.uniform.friction import Chezy, Friction, Manning, ManningBySubsection, RoughnessHeight
 from tutor.calculator.tables import Cell, Table
 from tutor.calculator.working import Sheet
-from tutor.topics.common.states import define_state
+from tutor.topics.common.states import define_state, symbols_in_use
 
 _NAME = re.compile(r"[A-Za-z]\w*")
 
@@ -26,7 +28,7 @@ def write_geometry(sheet: Sheet, section: Section, depth: float, wanted: str, at
     def with_suffix(formula: str) -> str:
         return _NAME.sub(lambda name: name[0] + at if name[0] in varying else name[0], formula)
 
-    for symbol in formulas.symbols:
+    for symbol in symbols_in_use(formulas):
         if not symbol.formula:
             sheet.know(symbol.name, symbol.value, symbol.kind)
         elif "A" in wanted:  # the area is always the first thing written at a depth
@@ -129,16 +131,46 @@ def write_critical_depth(
     _declare_critical_mistakes(sheet, section, discharge, gravity)
 
 
-def describe_critical_depth(sheet: Sheet, section: Section) -> None:
-    """Tell the tutor what fixes the critical depth, whose state has the subscript c."""
-    if not sheet.record or not sheet.record.has("Frc"):
+def define_critical_state(
+    sheet: Sheet,
+    section: Section,
+    discharge: float,
+    gravity: float,
+    at: str = "c",
+    place: str = "",
+    perhaps: str = "",
+) -> None:
+    """Define the critical state, if there is one, where the working does not write it.
+
+    `place` tells one section from another, as "in the approach" does.
+    """
+    if not sheet.record:
         return
-    sheet.describe("yc", what="the critical depth")
+    try:
+        depth = critical_depth(section, discharge, gravity)
+    except HydraulicsError:
+        return
+    where = f"in critical flow {place}".strip()
+    define_state(sheet, section, discharge, depth, gravity, at, where, perhaps=perhaps)
+    if section.rectangular and sheet.record.has(f"Fr{at}"):
+        flow = "Q" if section.per_unit_width else f"q{at}"
+        sheet.define(f"y{at}", depth, "length", f"({flow}^2/g)^(1/3)")
+    describe_critical_depth(sheet, section, at, place)
+
+
+def describe_critical_depth(sheet: Sheet, section: Section, at: str = "c", place: str = "") -> None:
+    """Tell the tutor what fixes the critical depth, whose state has the subscript `at`."""
+    if not sheet.record or not sheet.record.has(f"Fr{at}"):
+        return
+    sheet.describe(f"y{at}", what=f"the critical depth {place}".strip())
+    sheet.describe(f"E{at}", what=f"the least specific energy {place}".strip(), perhaps="Emin Em")
+    sheet.describe(f"F{at}", perhaps="Fmin Mmin")
     why = "Flow is critical where the Froude number is 1, and the specific energy is least."
     if section.rectangular or section.breaks:
-        sheet.balance("yc", "Frc = 1", why)
+        if math.isclose(float(sheet.record.latest(f"Fr{at}").value), 1, rel_tol=1e-3):
+            sheet.balance(f"y{at}", f"Fr{at} = 1", why)
     else:
-        sheet.balance("yc", "Q^2*Bc/(g*Ac^3) = 1", why)
+        sheet.balance(f"y{at}", f"Q^2*B{at}/(g*A{at}^3) = 1", why)
 
 
 def _declare_critical_mistakes(
@@ -164,5 +196,6 @@ def velocity_formula(sheet: Sheet, friction: Friction) -> str:
         return "C*sqrt(R*S0)"
     assert isinstance(friction, RoughnessHeight)
     sheet.know("k", friction.height, "length")
+    sheet.describe("k", perhaps="ks e eps epsilon")
     sheet.know("nu", VISCOSITY, "unit_discharge")
     return "-2*sqrt(8*g*R*S0)*log(k/(12*R) + 0.625*nu/(R*sqrt(8*g*R*S0)))"

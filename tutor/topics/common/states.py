@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 from solver.basics.flow_state import energy_at, force_at, froude_squared
 from solver.constants import DENSITY
-from solver.sections.section import Section
-from solver.uniform.friction import Chezy, Friction, Manning
+from solver.sections.section import FormulaSymbol, GeometryFormulas, Section
+from solver.uniform.friction import Chezy, Friction, Manning, RoughnessHeight
 from tutor.calculator.glossary import term_of
 from tutor.calculator.record import RecordedState
 from tutor.calculator.working import Sheet
@@ -54,6 +54,18 @@ def define_state(
         state.keep_for_figures(discharge, gravity, flow)
 
 
+def define_geometry(sheet: Sheet, section: Section, depth: float, at: str, where: str) -> None:
+    """Define y, A, B, P, R, D and M at a depth whose water does not all move together."""
+    if sheet.record and 0 < depth <= section.max_depth:
+        _StateWriter(sheet, section, depth, at, where, [], []).define_geometry()
+
+
+def symbols_in_use(formulas: GeometryFormulas) -> list[FormulaSymbol]:
+    """Leave out a second side slope that no formula uses, since z2 is often a bed level."""
+    is_used = "z2" in names_in(formulas.area)
+    return [symbol for symbol in formulas.symbols if symbol.name != "z2" or is_used]
+
+
 def define_manning_constant(sheet: Sheet) -> None:
     """Name the constant that adapts Manning's equation to the system of units."""
     if sheet.record:
@@ -90,11 +102,15 @@ class _StateWriter:
     def define_geometry(self) -> None:
         section, depth = self._section, self._depth
         formulas = section.geometry_formulas(depth)
-        for symbol in formulas.symbols:
+        for symbol in symbols_in_use(formulas):
             if symbol.formula:
                 self._define(symbol.name, symbol.value, symbol.kind, symbol.formula)
             else:
                 self._assume(symbol.name, symbol.value, symbol.kind)
+        if "diameter" in section.named_dimensions and self._record.has("D"):
+            diameter = self._record.original(self._record.latest("D"))
+            if diameter.what in ("", "the hydraulic depth"):
+                diameter.annotate({"what": "the diameter", "perhaps": "d d0 do D0 Do"})
         if "theta" in self._subscripted:
             self._define_half_angle()
         self._measure("A", section.area, "area", formulas.area)
@@ -110,7 +126,7 @@ class _StateWriter:
             self._measure("B", section.top_width, "length", formulas.top_width)
             self._define("Dh", section.hydraulic_depth(depth), "length", "A/B")
             factor = section.area(depth) * math.sqrt(section.hydraulic_depth(depth))
-            noun = "section factor for critical flow"
+            noun = "section factor A·√D"
             self._define_factor("AsqrtD", factor, 5 / 2, "A*sqrt(Dh)", noun, "Z")
 
     def define_flow(self, discharge: float, gravity: float, flow: str) -> None:
@@ -139,6 +155,8 @@ class _StateWriter:
         self._assume("gamma", weight, "unit_weight")
         thrust = weight * section.first_moment(depth)
         self._define("Fp", thrust, "force", "gamma*M", "hydrostatic force", perhaps="F P Fh")
+        why = "The pressure is hydrostatic, and its mean is the pressure at the centroid."
+        sheet.describe(f"Fp{self._at}", why=why)
         flux = f"gamma/g*{beta}{flow}*V"
         self._define("Fflux", weight * force - thrust, "force", flux, "flux of momentum", "", "M")
         noun = "hydrostatic force plus the flux of momentum"
@@ -163,14 +181,14 @@ class _StateWriter:
             if not section.per_unit_width:
                 radius = section.hydraulic_radius(self._depth)
                 factor = section.area(self._depth) * math.pow(radius, 2 / 3)
-                noun = "section factor for uniform flow"
+                noun = "section factor A·R^(2/3)"
                 self._define_factor("AR23", factor, 8 / 3, "A*R^(2/3)", noun, "Z SF")
             conveyance = f"{unit}A*R^(2/3)/n"
             slope = f"(n*V/({unit}R^(2/3)))^2" if unit else "(n*V)^2/R^(4/3)"
         elif isinstance(friction, Chezy) and not section.breaks:
             self._assume("C", friction.coefficient, "chezy")
             conveyance, slope = "C*A*sqrt(R)", "V^2/(C^2*R)"
-        if conveyance or section.breaks:
+        if conveyance or (section.breaks and not isinstance(friction, RoughnessHeight)):
             self._measure(
                 "K",
                 lambda depth: friction.uniform_discharge(section, depth, 1.0, gravity),
@@ -194,7 +212,7 @@ class _StateWriter:
 
     def keep_for_figures(self, discharge: float, gravity: float, flow: str) -> None:
         record, at = self._record, self._at
-        symbols = self._section.geometry_formulas(self._depth).symbols
+        symbols = symbols_in_use(self._section.geometry_formulas(self._depth))
         dimensions = tuple(record.latest(each.name).key for each in symbols if not each.formula)
         properties = {stem: record.latest(stem + at).key for stem in ("E", "F")}
         depth, flow_key = record.latest(f"y{at}").key, record.latest(flow).key

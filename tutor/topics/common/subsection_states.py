@@ -5,11 +5,20 @@ from collections.abc import Callable
 from functools import partial
 
 from solver.sections.section import Section, Subsection
-from solver.uniform.friction import Friction, Manning
+from solver.uniform.friction import Friction, Manning, ManningBySubsection
 from tutor.calculator.working import Sheet
 
 _MAX_SUBSECTIONS = 5
 """A section with more subsections than this is not worked by hand."""
+
+_PRINCIPLES = {
+    "A": "Vertical lines divide the section where its depth or its roughness changes.",
+    "P": "Only the ground counts: the lines between the subsections are not wetted perimeter.",
+    "R": "Each subsection has a hydraulic radius of its own, its area over its wetted perimeter.",
+    "K": "Manning's equation holds in each subsection, with its own radius and roughness.",
+    "Q": "The discharge is shared in proportion to the conveyances.",
+    "V": "By continuity, a subsection's discharge is its mean velocity times its area.",
+}
 
 
 def define_subsections(
@@ -19,16 +28,19 @@ def define_subsections(
     depth: float,
     at: str = "",
     friction: Friction | None = None,
+    on_route: bool = False,
 ) -> None:
     """Define A, P, R, K, Q and V of each wet subsection, once the state `at` has been defined.
 
     Students number the subsections from either bank or from the main channel, so any number may
-    mean any of them.
+    mean any of them. If `on_route`, the conveyances are steps, and K is found as their sum.
     """
     if not sheet.record or not section.breaks or not sheet.record.has(f"y{at}"):
         return
     parts = section.subsections(depth)
     if not 1 < len(parts) <= _MAX_SUBSECTIONS:
+        return
+    if friction and not isinstance(friction, Manning | ManningBySubsection):
         return
     roughnesses = [friction.n if isinstance(friction, Manning) else part.manning for part in parts]
     has_roughness = all(roughnesses)
@@ -39,12 +51,14 @@ def define_subsections(
 
     def define(index: int, stem: str, value: float, kind: str, formula: str, noun: str) -> None:
         others = "m mc main ch" if parts[index] is main else "o ob f fp l L r R s side"
-        sheet.define(
+        declare = sheet.ask if on_route and stem in "APRK" else sheet.define
+        declare(
             stem + suffixes[index],
             value,
             kind,
             formula.format(i=suffixes[index]),
             what=f"the {noun} of subsection {index + 1} from the left",
+            why=_PRINCIPLES[stem],
             perhaps=" ".join(stem + each for each in f"{numbers} {others}".split()),
         )
 
@@ -65,9 +79,13 @@ def define_subsections(
         define(index, "R", radius, "length", "A{i}/P{i}", "hydraulic radius")
         if has_roughness and n:
             conveyances.append(part.area * math.pow(radius, 2 / 3) / n)
-            formula = f"{unit}A{{i}}*R{{i}}^(2/3)/{n:g}"
+            roughness = "n" if isinstance(friction, Manning) else f"{n:g}"
+            formula = f"{unit}A{{i}}*R{{i}}^(2/3)/{roughness}"
             define(index, "K", conveyances[-1], "discharge", formula, "conveyance")
     total = " + ".join(f"K{suffix}" for suffix in suffixes)
+    if on_route and conveyances:
+        why = "The subsections have one slope, so their conveyances add up, as their discharges do."
+        sheet.ask(f"K{at}", sum(conveyances), "discharge", total, why=why)
     for index, conveyance in enumerate(conveyances):
         flow = discharge * conveyance / sum(conveyances)
         define(index, "Q", flow, "discharge", f"Q*K{{i}}/({total})", "discharge")

@@ -2,14 +2,37 @@
 
 from dataclasses import replace
 
-from solver.basics.flow_state import flow_state
+from solver.basics.flow_state import FlowState, flow_state
 from solver.energy.alternate import alternate_depth, alternate_depths
+from solver.sections.section import Section
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Quantity
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
+from tutor.topics.common.states import define_state
 from tutor.topics.energy import energy_working
 from tutor.topics.energy.curve_drawings import energy_figure
+
+
+def _define_root(
+    sheet: Sheet,
+    section: Section,
+    discharge: float,
+    state: FlowState,
+    gravity: float,
+    at: str,
+    is_alternate: bool,
+) -> None:
+    """Define the state at a depth that is sought. Books give either root either number."""
+    regime, also = ("subcritical", "sub") if state.froude < 1 else ("supercritical", "sup super")
+    if is_alternate:
+        where, also, perhaps = "at the alternate depth", f"{also} alt", "1 a 1p"
+    else:
+        where, also, perhaps = f"at the {regime} depth", f"{also} 1 2", "a b"
+    define_state(
+        sheet, section, discharge, state.depth, gravity, at, where, also=also, perhaps=perhaps
+    )
+    sheet.describe(f"y{at}", what=where.removeprefix("at "), also=f"{regime}_depth")
 
 
 def run(values: Values) -> Outcome:
@@ -35,17 +58,23 @@ def run(values: Values) -> Outcome:
     }
     sought = [regime for regime, state in states.items() if state.depth != known] or list(states)
 
+    at = "1" if known and len(sought) == 1 else ""
+
     def working(sheet: Sheet) -> None:
         if known:
             sheet.heading("Specific energy")
-            energy_working.write_flow(sheet, section, discharge, known, gravity)
+            where = "at the given depth"
+            define_state(sheet, section, discharge, known, gravity, at, where, perhaps="2")
+            energy_working.write_flow(sheet, section, discharge, known, gravity, at)
         sheet.heading("Critical depth, where the energy is least")
         energy_working.write_critical(sheet, section, discharge, pair.critical_depth, gravity)
         for regime in sought:
             sheet.heading(f"The {regime} depth")
-            symbol = "y1" if regime == "subcritical" else "y2"
+            number = "2" if at or regime == "supercritical" else "1"
+            depth = states[regime].depth
+            _define_root(sheet, section, discharge, states[regime], gravity, number, bool(at))
             energy_working.write_root(
-                sheet, section, discharge, states[regime].depth, gravity, symbol
+                sheet, section, discharge, depth, gravity, f"y{number}", f"E{at}"
             )
 
     results: dict[str, object] = {

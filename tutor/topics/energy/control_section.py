@@ -10,15 +10,42 @@ from solver.numerics.roots import Function
 from solver.sections.trapezoid import Trapezoid
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import File, Quantity, flag_of
+from tutor.calculator.record import TeachingNotes
 from tutor.calculator.tables import Table
 from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.topics.common import shared_inputs
-from tutor.topics.energy import energy_working
+from tutor.topics.energy import control_steps, energy_working
 from tutor.topics.energy.transition_drawings import frictionless_figures
 
 _DESCRIPTION = ("length", "width", "end_width", "hump", "rise")
 _INTERVALS = 60
+
+_CONTROL: TeachingNotes = {
+    "what": "the distance to the control",
+    "why": "The control is the section that needs the most head, z + Ec. Between the ends, that is "
+    "where the bed rises as fast as the least specific energy falls.",
+    "also": "control_x xc",
+}
+_BED: TeachingNotes = {
+    "what": "the bed level at the control",
+    "why": "It follows from the shape of the bed.",
+    "also": "control_bed",
+    "perhaps": "z dz",
+    "floor": 0.002,
+}
+_WIDTH: TeachingNotes = {
+    "what": "the width at the control",
+    "why": "The walls are straight, so the width changes in proportion to the distance.",
+    "also": "control_width",
+    "perhaps": "b",
+}
+_HEAD: TeachingNotes = {
+    "what": "the total head",
+    "why": "No energy is lost, so the head that the control needs is the head everywhere.",
+    "also": "head",
+    "perhaps": "Hc H0 E0 E1",
+}
 
 TransitionGeometry = tuple[Function, Function, Sequence[float]]
 """The bed level and the width at any x, and the stations that the hand table lists."""
@@ -47,16 +74,29 @@ def run(values: Values) -> Outcome:
         )
         sheet.table(_table(rows, width, 5))
         sheet.heading("The control")
-        sheet.let("x", control.x, "length")
+        if sheet.record and sheet.record.has("b"):
+            sheet.define("b1", values["width"], "length")
+        sheet.let("x", control.x, "length", **_CONTROL)
+        sheet.describe("x", floor=0.01 * span)
+        bed_formula, width_formula = control_steps.geometry_formulas(sheet, "x")
+        sheet.ask("zc", control.bed, "length", bed_formula, **_BED)
         sheet.let("zc", control.bed, "length")
-        sheet.let("b", width(control.x), "length")
+        sheet.ask("bc", width(control.x), "length", width_formula, **_WIDTH)
+        sheet.let("bc", width(control.x), "length")
         energy_working.write_critical(
             sheet, section(control.x), discharge, control.flow.depth, gravity
         )
         energy_working.write_flow(
             sheet, section(control.x), discharge, control.flow.depth, gravity, "c"
         )
-        sheet.let("H", control.least_head, "length", "zc + Ec")
+        sheet.let("H", control.least_head, "length", "zc + Ec", **_HEAD)
+        sheet.describe("yc", what="the critical depth at the control", also="control_depth")
+        if first is not control and last is not control:
+            control_steps.balance_control(sheet)
+        side_slope = values.get("side_slope", float) or 0.0
+        stations = [point for point in rows if point.x in listed]
+        control_steps.define_stations(sheet, stations, width, side_slope, control)
+        sheet.aim_for("x", "yc")
         sheet.heading("The profile")
         sheet.say(
             "Each depth solves y + Q²/(2·g·A²) = H − z: the subcritical root before the control, "

@@ -1,5 +1,6 @@
 """Critical flow."""
 
+import math
 from dataclasses import replace
 
 from solver.basics.flow_state import FlowState, flow_state
@@ -20,6 +21,7 @@ from tutor.calculator.tables import Table
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs, shared_working
 from tutor.topics.common.section_drawings import section_figure
+from tutor.topics.common.states import define_state
 from tutor.topics.energy import energy_working
 from tutor.topics.energy.curve_drawings import discharge_figure, energy_figure
 
@@ -47,6 +49,7 @@ def _for_discharge(section: Section, discharge: float, gravity: float) -> Outcom
             energy_working.write_critical(sheet, section, discharge, each, gravity)
         sheet.heading("The flow with the least energy")
         energy_working.write_flow(sheet, section, discharge, depth, gravity, "c")
+        sheet.describe("Ec", also="Emin minimum_energy")
 
     marks = {f"yc{i}" if several else "yc": each for i, each in enumerate(depths, 1)}
     return Outcome(
@@ -72,6 +75,7 @@ def _for_energy(section: Section, energy: float, gravity: float) -> Outcome:
         return discharge_at(section, energy, y, gravity)
 
     def working(sheet: Sheet) -> None:
+        define_state(sheet, section, peak.discharge, depth, gravity, "c", "in critical flow")
         sheet.heading("Critical depth, at which the discharge is greatest")
         if section.rectangular:
             sheet.let("yc", depth, "length", "2/3*E")
@@ -91,6 +95,7 @@ def _for_energy(section: Section, energy: float, gravity: float) -> Outcome:
             sheet.let("alpha", state.energy_coefficient, "number")
         head = "(E - yc)/alpha" if section.breaks else "(E - yc)"
         sheet.let("Q", peak.discharge, "discharge", f"Ac*sqrt(2*g*{head})")
+        _describe_greatest_discharge(sheet, section, energy, state)
 
     def tables() -> list[Table]:
         depths = sorted({*peak.critical_depths, *(top * (i / 20) for i in range(1, 21))})
@@ -111,6 +116,29 @@ def _for_energy(section: Section, energy: float, gravity: float) -> Outcome:
         answer=["discharge", "critical_depth"],
         hidden=["minimum_energy"] if several else ["minimum_energy", "critical_depths"],
     )
+
+
+def _describe_greatest_discharge(
+    sheet: Sheet, section: Section, energy: float, state: FlowState
+) -> None:
+    if not sheet.record:
+        return
+    sheet.describe("E", perhaps="Emin H0 E0 E1")
+    sheet.describe(
+        "Q",
+        what="the greatest discharge",
+        why="The specific energy that is left above the depth is velocity head.",
+        also="Qmax Qm" + (" q qmax qm" if section.per_unit_width else ""),
+    )
+    sheet.describe("q", also="qmax qm")
+    why = "For a given specific energy the discharge is greatest in critical flow"
+    sheet.describe("yc", what="the critical depth", why=f"{why}.")
+    if not section.breaks and math.isclose(state.froude, 1, rel_tol=1e-3):
+        why += ", where the velocity head is half the hydraulic depth."
+        sheet.balance("yc", "yc + Dhc/2 = E", why)
+    if not section.rectangular:
+        says = "The critical depth is two thirds of the specific energy only in a rectangle."
+        sheet.mistake("yc", lambda: 2 * energy / 3, says)
 
 
 def _results(state: FlowState, discharge: float) -> dict[str, object]:

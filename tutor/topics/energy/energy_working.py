@@ -15,6 +15,8 @@ from tutor.topics.common import shared_working
 from tutor.topics.common.states import define_state
 from tutor.topics.common.subsection_states import define_subsections
 
+MOMENTUM = "Momentum is conserved across a jump, so the specific force is the same on both sides."
+
 _REGIMES = ("subcritical", "supercritical")
 
 
@@ -121,7 +123,7 @@ def balance_energy(
     energy: str,
 ) -> None:
     """Tell the tutor that a state's depth has the specific energy `energy`, and the wrong roots."""
-    if not sheet.record:
+    if not sheet.record or sheet.record.original(sheet.record.latest(symbol)).role == "given":
         return
     at = symbol.removeprefix("y")
     is_supercritical = froude_squared(section, discharge, depth, gravity) > 1

@@ -1,8 +1,9 @@
 """The hydraulic jump."""
 
+import math
 from dataclasses import replace
 
-from solver.basics.flow_state import flow_state
+from solver.basics.flow_state import FlowState, flow_state
 from solver.energy.alternate import alternate_depth
 from solver.energy.critical import critical_depth
 from solver.energy.jump import HydraulicJump, hydraulic_jump
@@ -18,7 +19,7 @@ from tutor.topics.energy import energy_working
 from tutor.topics.energy.curve_drawings import energy_figure, force_figure
 from tutor.topics.energy.jump_drawings import jump_figure
 
-_MOMENTUM = "Momentum is conserved across a jump, so the specific force is the same on both sides."
+_TYPES = ("undular", "weak", "oscillating", "steady", "strong")
 
 
 def _define_states(
@@ -26,17 +27,38 @@ def _define_states(
     section: Section,
     discharge: float,
     jump: HydraulicJump,
-    critical: float,
+    forward: bool,
     gravity: float,
 ) -> None:
+    """A student who is given the depth downstream may number the sections from there."""
     states = (
-        (jump.upstream.depth, "1", "upstream of the jump", "u up"),
-        (jump.downstream.depth, "2", "downstream of the jump", "d down"),
-        (critical, "c", "in critical flow", ""),
+        (jump.upstream.depth, "1", "upstream of the jump", "u up", "2"),
+        (jump.downstream.depth, "2", "downstream of the jump", "d down", "1"),
     )
-    for depth, at, where, also in states:
-        define_state(sheet, section, discharge, depth, gravity, at, where, also=also)
-    shared_working.describe_critical_depth(sheet, section)
+    for depth, at, where, also, swapped in states:
+        perhaps = "" if forward else swapped
+        define_state(
+            sheet, section, discharge, depth, gravity, at, where, also=also, perhaps=perhaps
+        )
+    sheet.describe("y2", perhaps="yt ytw TW")
+    sheet.describe("y2" if forward else "y1", perhaps="yseq yconj ys yj y1p y2p")
+    shared_working.define_critical_state(sheet, section, discharge, gravity)
+
+
+def _declare_mistakes(
+    sheet: Sheet, section: Section, discharge: float, known: FlowState, symbol: str, gravity: float
+) -> None:
+    sheet.mistake(
+        symbol,
+        lambda: alternate_depth(section, discharge, known.depth, gravity),
+        "That conserves energy, which a jump does not.",
+    )
+    if not section.rectangular:
+        sheet.mistake(
+            symbol,
+            lambda: known.depth / 2 * (math.sqrt(1 + 8 * known.froude**2) - 1),
+            "That is Bélanger's equation, which holds only in a rectangle.",
+        )
 
 
 def _define_losses(sheet: Sheet, jump: HydraulicJump) -> None:
@@ -47,10 +69,29 @@ def _define_losses(sheet: Sheet, jump: HydraulicJump) -> None:
         "gamma*Q*dE",
         what="the power that the jump dissipates",
         why="Power is the weight of water that passes each second, times the head that it loses.",
-        perhaps="P W",
+        perhaps="P W Pj PL Pd",
     )
     height = jump.downstream.depth - jump.upstream.depth
     sheet.define("hj", height, "length", "y2 - y1", what="the height of the jump", also="Hj")
+    sheet.describe("hj", why="It is the rise of the surface across the jump.", perhaps="h dy H")
+    sheet.mistake("dE", lambda: height, "That is the change of depth, not of specific energy.")
+    sheet.define(
+        "efficiency",
+        jump.downstream.energy / jump.upstream.energy,
+        "number",
+        "E2/E1",
+        what="the efficiency of the jump",
+        why="It is the fraction of the specific energy that is left after the jump.",
+        perhaps="eta",
+    )
+    sheet.define(
+        "percent_loss",
+        100 * jump.energy_loss / jump.upstream.energy,
+        "number",
+        "100*dE/E1",
+        what="the loss as a percentage of the specific energy upstream",
+        perhaps="loss",
+    )
 
 
 def _surface(shape: JumpShape) -> list[tuple[float, float]]:
@@ -86,7 +127,7 @@ def run(values: Values) -> Outcome:
     shape = jump_shape(before.depth, before.froude) if kind not in (None, "undular") else None
 
     def working(sheet: Sheet) -> None:
-        _define_states(sheet, section, discharge, jump, critical, gravity)
+        _define_states(sheet, section, discharge, jump, forward, gravity)
         sheet.heading(f"The flow {'before' if forward else 'after'} the jump")
         energy_working.write_flow(sheet, section, discharge, known.depth, gravity, known_at)
         sheet.heading("The conjugate depth")
@@ -115,12 +156,8 @@ def run(values: Values) -> Outcome:
             columns.append(("F", "specific_force", force))
             limits = (known.depth, section.max_depth) if forward else (0, known.depth)
             sheet.trials(f"y{sought_at}", sought.depth, columns, limits)
-        sheet.balance(f"y{sought_at}", "F1 = F2", _MOMENTUM)
-        sheet.mistake(
-            f"y{sought_at}",
-            lambda: alternate_depth(section, discharge, known.depth, gravity),
-            "That conserves energy, which a jump does not.",
-        )
+        sheet.balance(f"y{sought_at}", "F1 = F2", energy_working.MOMENTUM)
+        _declare_mistakes(sheet, section, discharge, known, f"y{sought_at}", gravity)
         sheet.heading("The loss of energy")
         energy_working.write_flow(sheet, section, discharge, sought.depth, gravity, sought_at)
         sheet.let(
@@ -131,8 +168,12 @@ def run(values: Values) -> Outcome:
             what="the loss of energy in the jump",
             why="On a level bed, the head that is lost is the fall in specific energy.",
         )
-        sheet.let("dE/E1", jump.energy_loss / before.energy, "number", "dE/E1")
+        why = "It compares the loss with the specific energy that enters the jump."
+        sheet.let("dE/E1", jump.energy_loss / before.energy, "number", "dE/E1", why=why)
         _define_losses(sheet, jump)
+        if kind:
+            why = "Jumps in a rectangle are classed by the Froude number upstream."
+            sheet.conclude("jump_type", kind, _TYPES, "Fr1", what="the type of jump", why=why)
         if shape:
             _write_shape(sheet, shape)
 

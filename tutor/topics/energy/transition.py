@@ -16,7 +16,8 @@ from tutor.figures.model import Figure
 from tutor.topics.common import shared_inputs
 from tutor.topics.energy.curve_drawings import transition_energy_figure
 from tutor.topics.energy.transition_drawings import transition_flow_figure
-from tutor.topics.energy.transition_working import TransitionInputs, write_transition
+from tutor.topics.energy.transition_teaching import TransitionInputs, surface_change
+from tutor.topics.energy.transition_working import write_transition
 
 _THROAT = ("throat_width", "throat_side_slope", "throat_diameter")
 
@@ -50,7 +51,7 @@ def run(values: Values) -> Outcome:
             "discharge": discharge,
             **_record(first),
             "outcomes": [_record(flow) for flow in found.outcomes],
-            "surface_change": rise + first.throat.depth - first.upstream.depth,
+            "surface_change": surface_change(first, rise),
             "approach_froude": found.approach.froude,
             "throat_froude": first.throat.froude,
             "critical_depth": found.critical.depth,

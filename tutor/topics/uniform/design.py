@@ -40,7 +40,7 @@ def run(values: Values) -> Outcome:
         )
     return Outcome(
         results={**channel.results(), "depths": depths, "widths": widths},
-        working=partial(_working, channel, friction, len(designs)),
+        working=partial(_working, channel, friction, values, len(designs)),
         figures=lambda: [channel.figure()],
         warnings=warnings,
         answer=["depth", "width"],
@@ -49,7 +49,9 @@ def run(values: Values) -> Outcome:
     )
 
 
-def _working(channel: DesignedChannel, friction: Friction, count: int, sheet: Sheet) -> None:
+def _working(
+    channel: DesignedChannel, friction: Friction, values: Values, count: int, sheet: Sheet
+) -> None:
     section, depth = channel.design.section, channel.design.depth
     law, formula = shared_working.velocity_formula(sheet, friction), ""
     if isinstance(friction, Manning):
@@ -60,17 +62,56 @@ def _working(channel: DesignedChannel, friction: Friction, count: int, sheet: Sh
     sheet.heading("The area and perimeter that the velocity requires")
     sheet.say("Solve V = {law} for R.", law=typeset(law))
     sheet.let("R", section.hydraulic_radius(depth), "length", formula)
-    sheet.let("A", section.area(depth), "area", "Q/V")
+    why = "The friction law must give the permissible velocity on this slope."
+    sheet.balance("R", f"V = {law}", why)
+    why = "By continuity, the area must pass the discharge at the permissible velocity."
+    sheet.let("A", section.area(depth), "area", "Q/V", why=why)
     perimeter = section.wetted_perimeter(depth)
-    sheet.let("P", perimeter, "length", "A/R")
+    sheet.let(
+        "P", perimeter, "length", "A/R", why="The hydraulic radius is the area over the perimeter."
+    )
     sheet.heading("The section with that area and perimeter")
-    sheet.say("Eliminating b leaves c·y² - P·y + A = 0. Take the smaller root.")
+    sheet.say("Eliminating b leaves cz·y² - P·y + A = 0. Take the smaller root.")
     coefficient = (perimeter * depth - section.area(depth)) / depth**2
-    sheet.let("c", coefficient, "number", "2*sqrt(1 + z^2) - z")
-    sheet.let("y", depth, "length", "2*A/(P + sqrt(P^2 - 4*c*A))")
-    sheet.let("b", section.flat_bed_width, "length", "A/y - z*y")
+    sheet.let(
+        "cz",
+        coefficient,
+        "number",
+        "2*sqrt(1 + z^2) - z",
+        what="the coefficient of y² in the equation for the depth",
+        why="Find b from the perimeter of a trapezoid, and put it in the formula for the area.",
+    )
+    sheet.let("y", depth, "length", "2*A/(P + sqrt(P^2 - 4*cz*A))", what="the depth")
+    why = "The trapezoid must have both that area and that wetted perimeter."
+    sheet.balance("y", "cz*y^2 + A = P*y", why)
+    why = "The bed width is whatever gives a trapezoid of this depth its area."
+    sheet.let("b", section.flat_bed_width, "length", "A/y - z*y", why=why)
+    channel.define_flow(sheet, friction, values)
+    sheet.describe("V", what="the permissible velocity", also="Vmax Vp Vperm")
+    _define_larger_root(sheet, channel, coefficient, is_possible=count > 1)
     if count == 1:
         sheet.say("The larger root gives no other section with a bed.")
+
+
+def _define_larger_root(
+    sheet: Sheet, channel: DesignedChannel, coefficient: float, is_possible: bool
+) -> None:
+    """The larger root is a design too, unless its bed width is negative."""
+    section, depth = channel.design.section, channel.design.depth
+    area, side_slope = section.area(depth), section.named_dimensions.get("side_slope", 0.0)
+    root = area / (coefficient * depth)
+    width = area / root - side_slope * root
+    what = "the larger root for the depth, which gives a narrow section"
+    if not is_possible:
+        what = "the larger root for the depth, which leaves no room for a bed"
+    formula = "(P + sqrt(P^2 - 4*cz*A))/(2*cz)"
+    sheet.define("ydeep", root, "length", formula, what=what, also="y", perhaps="y1 y2")
+    what = "the bed width at the larger root"
+    sheet.define(
+        "bdeep", width, "length", "A/ydeep - z*ydeep", what=what, also="b", perhaps="b1 b2"
+    )
+    sheet.describe("y", perhaps="y1 y2")
+    sheet.describe("b", perhaps="b1 b2")
 
 
 CALCULATION = Calculation(

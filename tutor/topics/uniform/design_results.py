@@ -6,9 +6,11 @@ from solver.uniform.design import ChannelDesign
 from solver.uniform.friction import Friction
 from solver.uniform.uniform_flow import UniformFlow, uniform_flow
 from tutor.calculator.declaration import Result, Values
+from tutor.calculator.working import Sheet
 from tutor.figures.model import Figure
-from tutor.topics.common import shared_inputs
+from tutor.topics.common import shared_inputs, shared_working
 from tutor.topics.common.section_drawings import section_figure
+from tutor.topics.common.states import define_state
 
 RESULTS = (
     Result("depth", "Depth", "length"),
@@ -57,6 +59,16 @@ class DesignedChannel:
             "froude": state.froude,
             "shear_stress": self.flow.shear_stress,
         }
+
+    def define_flow(self, sheet: Sheet, friction: Friction, values: Values) -> None:
+        """Tell the tutor about the uniform flow in the section, and its critical flow."""
+        section, depth = self.design.section, self.design.depth
+        discharge, gravity = values["discharge"], values["gravity"]
+        define_state(sheet, section, discharge, depth, gravity, friction=friction, also="n")
+        shear = self.flow.shear_stress
+        why = "The shear on the boundary balances the water's weight down the slope."
+        sheet.define("tau", shear, "stress", "gamma*R*S0", why=why, also="shear_stress")
+        shared_working.define_critical_state(sheet, section, discharge, gravity)
 
     def figure(self) -> Figure:
         """Return a drawing of the section with its water."""

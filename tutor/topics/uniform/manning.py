@@ -1,5 +1,7 @@
 """A searchable table of Manning's n."""
 
+from functools import partial
+
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Text
 from tutor.calculator.tables import Column, Table
@@ -33,7 +35,7 @@ def run(values: Values) -> Outcome:
             "manning": found[0].normal if len(found) == 1 else None,
             "surfaces": [surface._asdict() for surface in found],
         },
-        working=_working,
+        working=partial(_working, found),
         figures=lambda: [_figure(found)],
         tables=lambda: [Table("surfaces", "Manning's n", columns)],
         notes=[*_listing(found), "From Chow, Open-Channel Hydraulics (1959)."],
@@ -52,7 +54,23 @@ def _listing(found: list[Surface]) -> list[str]:
     return notes
 
 
-def _working(sheet: Sheet) -> None:
+def _ask_for_value(found: list[Surface], sheet: Sheet) -> None:
+    """Choosing n is a judgement, so a value is right if the table's range for it allows."""
+    low, high = min(s.minimum for s in found), max(s.maximum for s in found)
+    value = found[0].normal if len(found) == 1 else (low + high) / 2
+    sheet.ask(
+        "n",
+        value,
+        "number",
+        what="a value of Manning's n for this surface",
+        why="It comes from a table of values that have been measured on similar surfaces.",
+        spread=max(high - value, value - low) / value + 1e-6,
+    )
+    sheet.aim_for("n")
+
+
+def _working(found: list[Surface], sheet: Sheet) -> None:
+    _ask_for_value(found, sheet)
     sheet.heading("Choosing a value")
     sheet.say(
         "The normal value suits a channel that is well maintained; n is the same in any units."

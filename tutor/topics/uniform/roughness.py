@@ -1,5 +1,6 @@
 """One Manning n for a perimeter of several materials."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 
 from solver.uniform.composite_roughness import equivalent_roughness
@@ -9,6 +10,54 @@ from tutor.calculator.tables import Cell, Table
 from tutor.calculator.working import Sheet
 from tutor.figures.model import Axis, Figure, Item, Rule
 from tutor.topics.basics.drawings import stairs
+
+_RULES = (
+    ("Horton", "every part flows at the mean velocity", "(S1/P)^(2/3)"),
+    ("Pavlovskii", "the parts' resisting forces add up to the whole", "sqrt(S2/P)"),
+    ("Lotter", "the parts' discharges add up to the whole", "P/S3"),
+)
+_MAX_PARTS = 20
+"""More parts than this are not summed by hand."""
+
+
+def _ask_for_sums(
+    sheet: Sheet,
+    perimeters: Sequence[float],
+    manning: Sequence[float],
+    areas: Sequence[float] | None,
+    sums: Sequence[float],
+) -> None:
+    """Students number the parts in any order, and join those that are alike."""
+    if not sheet.record or len(perimeters) > _MAX_PARTS:
+        return
+    numbers = range(1, len(perimeters) + 1)
+    subscripts = (*map(str, numbers), "b", "w", "s", "bed", "wall", "side")
+    for stem, values, kind, noun in (
+        ("P", perimeters, "length", "wetted perimeter"),
+        ("n", manning, "number", "Manning n"),
+        ("A", areas or (), "area", "area"),
+    ):
+        names = " ".join(stem + each for each in subscripts)
+        for i, value in enumerate(values, 1):
+            entry = sheet.record.add(f"{stem}p{i}", value, kind, "given")
+            entry.annotate({"what": f"the {noun} of part {i}", "perhaps": names})
+
+    def total(term: str) -> str:
+        return " + ".join(term.format(i=i) for i in numbers)
+
+    why = "The parts make up the whole."
+    sheet.ask("P", sum(perimeters), "length", total("Pp{i}"), why=why)
+    lotter = "Pp{i}/np{i}"
+    if areas:
+        sheet.ask("A", sum(areas), "area", total("Ap{i}"), why=why)
+        why = "The hydraulic radius is the whole area over the whole wetted perimeter."
+        sheet.ask("R", sum(areas) / sum(perimeters), "length", "A/P", why=why)
+        lotter = "Pp{i}*(Ap{i}/(Pp{i}*R))^(5/3)/np{i}"
+    terms = ("Pp{i}*np{i}^1.5", "Pp{i}*np{i}^2", lotter)
+    for number, (term, value, rule) in enumerate(zip(terms, sums, _RULES, strict=True), 1):
+        what = f"the sum over the parts in {rule[0]}'s rule"
+        why = f"Apply Manning's equation to each part, and assume that {rule[1]}."
+        sheet.ask(f"S{number}", value, "length", total(term), what=what, why=why)
 
 
 def run(values: Values) -> Outcome:
@@ -43,18 +92,28 @@ def run(values: Values) -> Outcome:
             "parts", "Parts", columns, [*rows, ("all", total_perimeter, None, *sums)]
         )
 
+    def weighted_mean() -> float:
+        return float(sum(p * n for p, n in zip(perimeters, manning, strict=True)) / total_perimeter)
+
     def working(sheet: Sheet) -> None:
         sheet.heading("The sums")
         sheet.table(table())
+        _ask_for_sums(sheet, perimeters, manning, areas, sums)
         for symbol, value in zip(("P", "S1", "S2", "S3"), (total_perimeter, *sums), strict=True):
             sheet.know(symbol, value, "length", figures=5)
         sheet.heading("The three rules, with those sums as S1, S2 and S3")
-        sheet.say("Horton: every part flows at the mean velocity.")
-        sheet.let("n", found.horton, "number", "(S1/P)^(2/3)")
-        sheet.say("Pavlovskii: the parts' resisting forces add up to the whole.")
-        sheet.let("n", found.pavlovskii, "number", "sqrt(S2/P)")
-        sheet.say("Lotter: the parts' discharges add up to the whole.")
-        sheet.let("n", found.lotter, "number", "P/S3")
+        for author, assumption, formula in _RULES:
+            symbol = f"n{author[0]}"
+            sheet.say(f"{author}: {assumption}.")
+            sheet.let(symbol, getattr(found, author.lower()), "number", formula)
+            sheet.describe(
+                symbol,
+                what=f"the equivalent n by {author}'s rule",
+                why=f"{author} assumes that {assumption}.",
+                also=f"{author.lower()} n ne neq nc n{author}",
+            )
+            says = "That weights n itself by the perimeter, which none of the three rules does."
+            sheet.mistake(symbol, weighted_mean, says)
 
     items: list[Item] = [
         stairs("water", perimeters, manning),

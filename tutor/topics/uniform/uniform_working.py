@@ -10,6 +10,7 @@ from solver.uniform.normal_depth import uniform_discharge
 from solver.uniform.uniform_flow import UniformFlow
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_working
+from tutor.topics.uniform import uniform_teaching as teaching
 from tutor.topics.uniform.unknown import SolvedChannel
 from tutor.units.notation import typeset
 
@@ -34,7 +35,9 @@ def write_working(channel: SolvedChannel, flow: UniformFlow, sheet: Sheet) -> No
         each=" in each subsection" if section.breaks else "",
     )
     _write_trials(channel, state, sheet)
+    teaching.define_flow(sheet, channel, state.depth)
     if section.breaks:
+        teaching.ask_by_conveyance(sheet, channel)
         shared_working.write_subsections(sheet, section, state.depth, friction, slope, gravity)
         sheet.know("A", state.area, "area")
     elif flow.full:
@@ -44,6 +47,9 @@ def write_working(channel: SolvedChannel, flow: UniformFlow, sheet: Sheet) -> No
         shared_working.write_geometry(sheet, section, state.depth, "ABP")
         sheet.let("R", radius, "length", "A/P")
     _write_friction_law(channel, state, law, sheet)
+    teaching.describe_unknown(sheet, channel, law)
+    if not section.breaks:
+        teaching.define_resistance(sheet, radius, state.velocity, slope, friction, gravity)
     _write_froude(section, flow, sheet)
     _write_shear(channel, flow, sheet)
     if section.closed:
@@ -60,6 +66,8 @@ def write_working(channel: SolvedChannel, flow: UniformFlow, sheet: Sheet) -> No
     else:
         text = "The flow is {regime}, so the slope is {kind}."
         sheet.say(text, regime=state.regime, kind=flow.slope_class)
+    teaching.describe_slope(sheet, channel, flow)
+    teaching.define_equivalent_pipe(sheet, channel, state.depth)
 
 
 def _write_full_geometry(sheet: Sheet, section: Section, at: str) -> None:
@@ -86,6 +94,7 @@ def _write_capacity(channel: SolvedChannel, flow: UniformFlow, law: str, sheet: 
             sheet.know("D", section.max_depth, "length")
             formula = "100*y/D"
         sheet.let(formula, 100 * flow.state.depth / section.max_depth, "number", formula)
+    teaching.define_full_flow(sheet, channel, capacity)
     sheet.say(
         "The greatest discharge with a free surface is {discharge:discharge}, at a depth of "
         "{depth:length}.",
@@ -99,7 +108,7 @@ def _write_friction_law(channel: SolvedChannel, state: FlowState, law: str, shee
     simple = not channel.section.breaks
     unit = "1.486*" if sheet.display.system == "us" else ""
     if simple and channel.sought not in ("slope", "manning"):
-        sheet.let("V", state.velocity, "velocity", law)
+        sheet.let("V", state.velocity, "velocity", law, why=teaching.FRICTION_LAW)
         sheet.let("Q", channel.discharge, "discharge", "A*V")
     else:
         sheet.let("V", state.velocity, "velocity", "Q/A")
@@ -133,9 +142,11 @@ def _write_shear(channel: SolvedChannel, flow: UniformFlow, sheet: Sheet) -> Non
     if len(flow.parts) > 1:
         number = str(flow.parts.index(flow.main) + 1)
         sheet.say("The shear is greatest in subsection {number}:", number=number)
+    radius = "Rm" if len(flow.parts) > 1 else "R"
     if channel.section.breaks:
-        sheet.let("R", flow.main.hydraulic_radius, "length")
-    sheet.let("tau", flow.main.shear_stress, "stress", "gamma*R*S0")
+        what = "the hydraulic radius of the main channel"
+        sheet.let(radius, flow.main.hydraulic_radius, "length", what=what)
+    sheet.let("tau", flow.main.shear_stress, "stress", f"gamma*{radius}*S0")
 
 
 def _write_trials(channel: SolvedChannel, state: FlowState, sheet: Sheet) -> None:
@@ -144,6 +155,15 @@ def _write_trials(channel: SolvedChannel, state: FlowState, sheet: Sheet) -> Non
     def discharge_at(depth: float, shape: Section = section) -> float:
         return uniform_discharge(shape, depth, channel.slope, channel.friction, channel.gravity)
 
+    if (
+        channel.sought == "depth"
+        and section.per_unit_width
+        and isinstance(channel.friction, Manning)
+    ):
+        unit = "1.486*" if sheet.display.system == "us" else ""
+        sheet.say("In a wide channel both A and R are the depth, so")
+        sheet.let("y", state.depth, "length", f"(n*Q/({unit}sqrt(S0)))^(3/5)")
+        return
     if channel.sought in ("depth", "width", "diameter"):
         sheet.say("Find where that is {flow:discharge}. By trial:", flow=channel.discharge)
     if channel.sought == "depth":
