@@ -66,6 +66,10 @@ class Sheet:
             self.record.add(symbol, value, kind, "given", printed=True).annotate(notes)
         self._remember(symbol, value, kind, 6)
 
+    def knows(self, symbol: str) -> bool:
+        """Return whether a symbol has a value that a printed formula may use."""
+        return symbol in self._numbers
+
     def _remember(self, symbol: str, value: float, kind: str, figures: int) -> None:
         number = value / self.display.unit(kind).factor
         self._numbers[symbol] = format_number(number, figures_for(number, kind, figures), trim=True)
@@ -151,6 +155,29 @@ class Sheet:
         """Declare a step of the route that has no line of its own, such as a cell of a table."""
         if self.record:
             self.record.add(symbol, value, kind, "step", formula).annotate(notes)
+
+    def tell(
+        self,
+        symbol: str,
+        value: float,
+        kind: str,
+        depends_on: str = "",
+        **notes: Unpack[TeachingNotes],
+    ) -> None:
+        """Declare a step that is computed numerically, after the steps that estimate it by hand."""
+        if self.record:
+            needed = tuple(self.record.in_keys(depends_on).split())
+            entry = self.record.add(symbol, value, kind, "step")
+            entry.depends_on = needed
+            entry.annotate(notes)
+
+    def leave_open(self, pattern: str) -> None:
+        """Declare that names which match a regular expression may be a student's own.
+
+        In a profile, for example, our y2 need not be the second depth that a student chooses.
+        """
+        if self.record:
+            self.record.open_names.append(pattern)
 
     def describe(self, symbol: str, **notes: Unpack[TeachingNotes]) -> None:
         """Add notes on a symbol, if the working has it."""
