@@ -147,11 +147,13 @@ def write_balance(sheet: Sheet, flood: RoutedFlood, storage: str) -> None:
         )
     else:
         sheet.say("The volumes are found by the trapezoidal rule; {storage}.", storage=storage)
-    sheet.let("Vin", flood.inflow_volume, "volume")
-    sheet.let("Vout", flood.outflow_volume, "volume")
-    sheet.let("dS", flood.storage_change, "volume")
+    sheet.let("Vin", flood.inflow_volume, "volume", what="the volume of the inflow")
+    sheet.let("Vout", flood.outflow_volume, "volume", what="the volume of the outflow")
+    sheet.let("Vstored", flood.storage_change, "volume", what="the change in storage")
+    sheet.describe("Vstored", perhaps="dS")
     sheet.say(
-        "The continuity error, Vin − Vout − dS, is {error:volume}.", error=continuity_error(flood)
+        "The continuity error, Vin − Vout − Vstored, is {error:volume}.",
+        error=continuity_error(flood),
     )
 
 

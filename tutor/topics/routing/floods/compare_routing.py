@@ -57,7 +57,7 @@ def run(values: Values) -> Outcome:
 
     def working(sheet: Sheet) -> None:
         if terms:
-            momentum_terms.write_terms(sheet, reach.section, reach.friction, terms)
+            momentum_terms.write_terms(sheet, reach.section, reach.friction, values, terms)
         sheet.heading("Outflows")
         sheet.say("Each method's own command shows its working.")
         sheet.table(_outflows(record, floods))

@@ -10,6 +10,11 @@ from tutor.topics.routing.floods import reach_routing
 from tutor.topics.routing.floods.drawings import sampled, wave_figure
 from tutor.topics.routing.floods.momentum_terms import neglect_warnings
 from tutor.topics.routing.hydrograph_inputs import BALANCE, flood_table, inflow_of, write_balance
+from tutor.topics.routing.hydrograph_teaching import (
+    state_peak,
+    time_divisor,
+    write_reference_discharge,
+)
 
 
 def run(values: Values) -> Outcome:
@@ -31,18 +36,34 @@ def run(values: Values) -> Outcome:
         return flood_table(record, flood, columns)
 
     def working(sheet: Sheet) -> None:
+        if reference is None:
+            write_reference_discharge(sheet, record.flows)
         sheet.heading("The wave at the reference discharge")
-        reach_routing.write_wave(sheet, reach.section, reach.friction, wave)
-        sheet.let("D", wave.diffusivity, "viscosity", "Q/(2*B*S0)")
+        reach_routing.write_wave(sheet, reach.section, reach.friction, values, wave)
+        sheet.let(
+            "D",
+            wave.diffusivity,
+            "viscosity",
+            "Q/(2*B*S0)",
+            what="the hydraulic diffusivity",
+            why="With the depth gradient kept in the friction slope, continuity becomes a "
+            "convection-diffusion equation, and this is its coefficient.",
+            perhaps="Dh Dd mu nu K",
+        )
         sheet.heading("Hayami's response function")
         sheet.say(
             "A unit volume that enters at an instant leaves at the rate "
             "L/√(4πDt³)·exp(−(L − ct)²/(4Dt)). The mean and the standard deviation of its travel "
             "time are"
         )
-        sheet.let("T", response.travel_time, "time", f"L/c{reach_routing.time_divisor(sheet)}")
+        reach_routing.write_travel_time(sheet, reach.length, wave)
         sheet.let(
-            "sigma", response.spread, "time", f"sqrt(2*D*L/c^3){reach_routing.time_divisor(sheet)}"
+            "sigma",
+            response.spread,
+            "time",
+            f"sqrt(2*D*L/ck^3){time_divisor(sheet)}",
+            what="the standard deviation of the travel time",
+            why="Diffusion spreads the wave over a length √(2·D·T), which passes at the celerity.",
         )
         sheet.heading("Routing")
         sheet.say(
@@ -51,6 +72,8 @@ def run(values: Values) -> Outcome:
         )
         sheet.table(table())
         write_balance(sheet, flood, "the storage is what has entered and not yet left")
+        state_peak(sheet, record, flood, spread=0.05)
+        sheet.aim_for("D", "T")
 
     def figures() -> list[Figure]:
         return [wave_figure(flood, record.start), _response_figure(response)]

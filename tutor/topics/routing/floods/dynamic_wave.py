@@ -1,7 +1,9 @@
 """Dynamic-wave routing of a hydrograph file."""
 
+import math
+
 from solver.routing.floods.dynamic import route_dynamic
-from solver.routing.floods.wave import peak_wave
+from solver.routing.floods.wave import FloodWave, Reach, peak_wave
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.tables import Column, Table
 from tutor.calculator.working import Sheet
@@ -9,6 +11,7 @@ from tutor.figures.model import Figure
 from tutor.topics.routing.floods import reach_routing
 from tutor.topics.routing.floods.drawings import loop_figure, wave_figure
 from tutor.topics.routing.hydrograph_inputs import BALANCE, flood_table, inflow_of, write_balance
+from tutor.topics.routing.hydrograph_teaching import state_peak, time_divisor
 
 
 def run(values: Values) -> Outcome:
@@ -31,12 +34,19 @@ def run(values: Values) -> Outcome:
 
     def working(sheet: Sheet) -> None:
         sheet.heading("The downstream boundary condition")
-        reach_routing.write_wave(sheet, reach.section, reach.friction, peak)
+        reach_routing.write_wave(sheet, reach.section, reach.friction, values, peak)
         sheet.say(
             "At this peak discharge, the effect of a boundary decays upstream by a factor of e in "
             "each backwater length"
         )
-        sheet.let("Lb", peak.diffusivity / peak.celerity, "length", "Q/(2*B*S0*c)")
+        sheet.let(
+            "Lb",
+            peak.diffusivity / peak.celerity,
+            "length",
+            "Q/(2*B*S0*ck)",
+            what="the backwater length",
+            why="It is the hydraulic diffusivity divided by the celerity of the flood wave.",
+        )
         sheet.say(
             "The channel is therefore extended {extension:length} beyond the outlet, and normal "
             "depth is imposed only there.",
@@ -54,6 +64,8 @@ def run(values: Values) -> Outcome:
         )
         sheet.table(table())
         write_balance(sheet, flood, "the storage is summed over the cells")
+        state_peak(sheet, record, flood, spread=0.05)
+        _write_checks(sheet, reach, peak, flood.cell_length, gravity)
 
     def figures() -> list[Figure]:
         loop = [(flow, y) for (_, flow), y in zip(flood.curve, flood.depths, strict=True)]
@@ -70,6 +82,25 @@ def run(values: Values) -> Outcome:
         "grid_change": flood.grid_change,
     }
     return reach_routing.wave_outcome(values, record, flood, results, working, table, figures)
+
+
+def _write_checks(sheet: Sheet, reach: Reach, peak: FloodWave, cell: float, gravity: float) -> None:
+    """Write what can be found by hand: the travel time, and the longest stable time step."""
+    section, state = reach.section, peak.state
+    sheet.heading("Checks by hand, at the peak discharge")
+    reach_routing.write_travel_time(sheet, reach.length, peak)
+    sheet.give("dx", cell, "length", what="the length of a cell")
+    speed = state.velocity + math.sqrt(gravity * section.hydraulic_depth(state.depth))
+    sheet.let(
+        "dtmax",
+        cell / speed,
+        "time",
+        f"dx/(V + sqrt(g*A/B)){time_divisor(sheet)}",
+        what="the longest stable time step",
+        why="By the Courant condition, no small wave may cross more than one cell in a step.",
+        also="dt",
+    )
+    sheet.aim_for("T", "dtmax")
 
 
 CALCULATION = Calculation(

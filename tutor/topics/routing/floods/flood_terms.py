@@ -27,7 +27,7 @@ def run(values: Values) -> Outcome:
             "local_term": terms.local,
             "celerity": terms.celerity,
         },
-        working=lambda sheet: momentum_terms.write_terms(sheet, section, friction, terms),
+        working=lambda sheet: momentum_terms.write_terms(sheet, section, friction, values, terms),
         figures=lambda: [_figure(terms)],
         tables=lambda: [momentum_terms.terms_table(terms)],
         warnings=terms.warnings,

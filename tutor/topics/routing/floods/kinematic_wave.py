@@ -12,6 +12,7 @@ from tutor.figures.model import Figure, Mark
 from tutor.files.series.hydrograph import Hydrograph
 from tutor.topics.routing.floods import reach_routing
 from tutor.topics.routing.floods.drawings import wave_figure
+from tutor.topics.routing.floods.kinematic_teaching import ask_arrivals
 from tutor.topics.routing.floods.momentum_terms import neglect_warnings
 from tutor.topics.routing.hydrograph_inputs import BALANCE, flood_table, inflow_of, write_balance
 
@@ -29,10 +30,8 @@ def run(values: Values) -> Outcome:
 
     def working(sheet: Sheet) -> None:
         sheet.heading("The peak discharge")
-        reach_routing.write_wave(sheet, reach.section, reach.friction, peak)
-        sheet.let(
-            "T", reach.length / peak.celerity, "time", f"L/c{reach_routing.time_divisor(sheet)}"
-        )
+        reach_routing.write_wave(sheet, reach.section, reach.friction, values, peak)
+        reach_routing.write_travel_time(sheet, reach.length, peak)
         sheet.heading("Routing")
         sheet.say(
             "Each inflow I travels unchanged at its own celerity c, and reaches the outlet L/c "
@@ -41,6 +40,7 @@ def run(values: Values) -> Outcome:
         sheet.table(table())
         _write_shocks(sheet, flood, record.start)
         write_balance(sheet, flood, "each discharge in the reach is at its normal depth")
+        ask_arrivals(sheet, record, flood, reach, peak, gravity)
 
     def figures() -> list[Figure]:
         marks = [

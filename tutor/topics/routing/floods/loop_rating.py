@@ -1,5 +1,6 @@
 """The discharge that goes with a rising or falling stage."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -18,6 +19,7 @@ from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure, Mark
 from tutor.topics.common import shared_inputs, shared_working
+from tutor.topics.common.normal_state import UNIFORM_FLOW
 from tutor.topics.common.series_inputs import (
     DATE_ORDER,
     FILL,
@@ -26,8 +28,10 @@ from tutor.topics.common.series_inputs import (
     reject_series_options,
     series_options,
 )
+from tutor.topics.common.states import define_state
+from tutor.topics.routing.celerity import write_celerity
 from tutor.topics.routing.floods.drawings import loop_figure, rating_line
-from tutor.topics.routing.floods.reach_routing import CHANNEL, write_celerity
+from tutor.topics.routing.floods.reach_routing import CHANNEL
 
 Rating = Callable[[float], float]
 
@@ -147,24 +151,69 @@ def _write_reading(
 ) -> None:
     depth, area = reading.depth, section.area(reading.depth)
     sheet.heading("Uniform flow at this depth")
+    sheet.give("y", depth, "length")
     sheet.let("y", depth, "length")
     shared_working.write_geometry(sheet, section, depth, "ABP")
+    normal, velocity = reading.normal_discharge, reading.normal_discharge / area
     if section.breaks:
         shared_working.write_subsections(
             sheet, section, depth, friction, values["slope"], values["gravity"]
         )
-        sheet.let("Qn", reading.normal_discharge, "discharge")
+        sheet.let("Qn", normal, "discharge")
     else:
         sheet.let("R", section.hydraulic_radius(depth), "length", "A/P")
         formula = shared_working.velocity_formula(sheet, friction)
-        sheet.let("V", reading.normal_discharge / area, "velocity", formula)
-        sheet.let("Qn", reading.normal_discharge, "discharge", "A*V")
+        sheet.let("V", velocity, "velocity", formula, why=UNIFORM_FLOW, perhaps="Vn V0")
+        sheet.let("Qn", normal, "discharge", "A*V")
+    define_state(sheet, section, normal, depth, values["gravity"], "", "in uniform flow", flow="Qn")
+    sheet.describe("y", what="the depth")
+    sheet.describe(
+        "Qn",
+        what="the discharge of uniform flow at this depth",
+        why="It is the discharge that the steady rating curve gives for this depth.",
+        perhaps="Qs Qr",
+    )
     if "celerity" not in values.given:
-        write_celerity(sheet, section, friction, reading.celerity)
+        write_celerity(sheet, section, friction, velocity, reading.celerity)
+    _write_jones(sheet, reading, "c" if "celerity" in values.given else "ck", values["slope"])
+    sheet.define("Va", reading.discharge / area, "velocity", "Q/A", what="the velocity", also="V")
+
+
+def _write_jones(sheet: Sheet, reading: UnsteadyGauging, celerity: str, slope: float) -> None:
+    why = "When the stage rises at a rate r, the water surface is steeper than the bed by r/c."
     sheet.heading("Jones's formula")
-    sheet.say("When the stage rises at a rate r, the water surface is steeper than the bed by r/c.")
-    sheet.let("r", reading.rate, "velocity")
-    sheet.let("Q", reading.discharge, "discharge", "Qn*sqrt(1 + r/(c*S0))")
+    sheet.say(why)
+    sheet.give("r", reading.rate, "rate", what="the rate of rise", perhaps="dydt dhdt")
+    sheet.let("r", reading.rate, "rate")
+    per_second = sheet.display.unit("velocity").factor / sheet.display.unit("rate").factor
+    rate = "r" if math.isclose(per_second, 1) else f"r/{per_second:g}"
+    sheet.let(
+        "Sw",
+        slope + reading.rate / reading.celerity,
+        "slope",
+        f"S0 + {rate}/{celerity}",
+        what="the slope of the water surface",
+        why=why,
+        also="Sf",
+        perhaps="S",
+    )
+    sheet.let(
+        "Q",
+        reading.discharge,
+        "discharge",
+        "Qn*sqrt(Sw/S0)",
+        what="the discharge",
+        why="At a given depth, the discharge varies as the square root of the friction slope.",
+    )
+    if abs(reading.rate / reading.celerity) < slope:
+        sheet.mistake(
+            "Q",
+            lambda: (
+                reading.normal_discharge * math.sqrt(1 - reading.rate / reading.celerity / slope)
+            ),
+            "That has the sign reversed: a rising river carries more than uniform flow does.",
+        )
+    sheet.aim_for("Q")
 
 
 def _table(times: Column, loop: LoopRating) -> Table:

@@ -14,17 +14,21 @@ from solver.routing.floods.terms import (
 )
 from solver.sections.section import Section
 from solver.uniform.friction import Friction
-from tutor.calculator.declaration import Result
+from tutor.calculator.declaration import Result, Values
 from tutor.calculator.tables import Table
 from tutor.calculator.working import Sheet
 from tutor.files.series.hydrograph import Hydrograph
-from tutor.topics.routing.floods.reach_routing import time_divisor, write_wave
+from tutor.topics.routing.floods.reach_routing import write_wave
+from tutor.topics.routing.hydrograph_teaching import in_seconds
 
 JUSTIFIED: dict[WaveMethod, tuple[str, ...]] = {
     "kinematic": ("kinematic", "diffusion", "cunge", "dynamic"),
     "diffusion": ("diffusion", "cunge", "dynamic"),
     "dynamic": ("dynamic",),
 }
+
+_ESTIMATE = 0.2
+"""The spread of an estimate that other books base on another celerity."""
 
 _LIMIT = f"{NEGLIGIBLE:.0%}"
 _RECOMMENDATIONS: dict[WaveMethod, str] = {
@@ -81,30 +85,89 @@ def neglect_warnings(
         yield Notice(term + advice, **_percentages(terms))
 
 
-def write_terms(sheet: Sheet, section: Section, friction: Friction, terms: FloodTerms) -> None:
+def write_terms(
+    sheet: Sheet, section: Section, friction: Friction, values: Values, terms: FloodTerms
+) -> None:
     """Write the order-of-magnitude estimate of the terms."""
     sheet.heading("Before the flood")
     if terms.base:
-        write_wave(sheet, section, friction, terms.base, "1")
+        write_wave(sheet, section, friction, values, terms.base, "1", "before the flood")
     else:
         sheet.say("The bed is dry.")
-        for symbol in ("y1", "V1", "c1"):
-            sheet.know(symbol, 0.0, "number")
+        for symbol, kind in (("y1", "length"), ("V1", "velocity"), ("ck1", "velocity")):
+            sheet.give(symbol, 0.0, kind)
     sheet.heading("At the peak")
-    write_wave(sheet, section, friction, terms.peak, "2")
+    write_wave(sheet, section, friction, values, terms.peak, "2", "at the peak")
     sheet.heading("The terms of the momentum equation")
-    seconds = time_divisor(sheet).replace("/", "*")
+    sheet.give("T", terms.rise_time, "time", what="the time of rise")
     sheet.let("T", terms.rise_time, "time")
-    sheet.let("c", terms.celerity, "velocity", "(c1 + c2)/2")
+    sheet.let(
+        "c",
+        terms.celerity,
+        "velocity",
+        "(ck1 + ck2)/2",
+        what="the mean celerity of the rising limb",
+        why="The limb travels at about the mean of the celerities at its two ends.",
+        perhaps="ck Vw",
+        spread=_ESTIMATE,
+    )
     sheet.say("The rising limb extends along the channel over a length of")
-    sheet.let("Lr", terms.celerity * terms.rise_time, "length", f"c*T{seconds}")
-    velocity_change = "(V2 - V1)"
-    if terms.base and terms.base.state.velocity > terms.peak.state.velocity:
-        velocity_change = "(V1 - V2)"
-    sheet.let("∂y/∂x", terms.pressure, "number", "(y2 - y1)/Lr")
-    sheet.let("(V/g)·∂V/∂x", terms.convective, "number", f"(V1 + V2)/(2*g)*{velocity_change}/Lr")
-    sheet.let("(1/g)·∂V/∂t", terms.local, "number", f"{velocity_change}/(g*T{seconds})")
+    sheet.let(
+        "Lr",
+        terms.celerity * terms.rise_time,
+        "length",
+        f"c*{in_seconds(sheet, 'T')}",
+        what="the length of the rising limb",
+        why="It is the distance that the wave travels during the time of rise.",
+        perhaps="L dx",
+        spread=_ESTIMATE,
+    )
+    _write_sizes(sheet, terms)
     sheet.table(terms_table(terms))
+    sheet.conclude(
+        "method",
+        terms.method,
+        tuple(JUSTIFIED),
+        "rpres rconv rloc",
+        what="the simplest wave model that is adequate",
+        why=f"A term may be neglected if it is under {_LIMIT} of the bed slope. The kinematic wave "
+        "neglects all three, and the diffusion wave neglects the two accelerations.",
+    )
+    sheet.aim_for("rpres", "method")
+
+
+def _write_sizes(sheet: Sheet, terms: FloodTerms) -> None:
+    change = "(V2 - V1)"
+    if terms.base and terms.base.state.velocity > terms.peak.state.velocity:
+        change = "(V1 - V2)"
+    sizes = (
+        ("pres", terms.pressure, "(y2 - y1)/Lr", "the depth gradient ∂y/∂x"),
+        (
+            "conv",
+            terms.convective,
+            f"(V1 + V2)/(2*g)*{change}/Lr",
+            "the convective acceleration (V/g)·∂V/∂x",
+        ),
+        (
+            "loc",
+            terms.local,
+            f"{change}/(g*{in_seconds(sheet, 'T')})",
+            "the local acceleration (1/g)·∂V/∂t",
+        ),
+    )
+    why = "A derivative is about the change over the rising limb, divided by its length or time."
+    for tag, size, formula, what in sizes:
+        sheet.say("For {term}:", term=what)
+        sheet.let(f"S{tag}", size, "number", formula, what=what, why=why, spread=_ESTIMATE)
+        sheet.ask(
+            f"r{tag}",
+            size / terms.slope,
+            "number",
+            f"S{tag}/S0",
+            what=f"{what}, as a fraction of the bed slope",
+            why="Each term of the momentum equation is compared with the bed slope.",
+            spread=_ESTIMATE,
+        )
 
 
 def terms_table(terms: FloodTerms) -> Table:

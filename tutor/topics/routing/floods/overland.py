@@ -45,7 +45,7 @@ def run(values: Values) -> Outcome:
     def working(sheet: Sheet) -> None:
         overland_working.write_plane(sheet, values, plane)
         if steady:
-            overland_working.write_steady_rain(sheet, runoff)
+            overland_working.write_steady_rain(sheet, runoff, at)
         else:
             overland_working.write_storm(sheet, runoff)
         sheet.heading("The hydrograph")

@@ -7,7 +7,7 @@ from solver.profiles.reach import Reach
 from solver.routing.floods.wave import FloodWave, RoutedWave
 from solver.routing.routed_flood import RoutedFlood
 from solver.sections.section import Section
-from solver.uniform.friction import Chezy, Friction, Manning
+from solver.uniform.friction import Friction
 from tutor.calculator.declaration import Outcome, Values
 from tutor.calculator.inputs import Input, Quantity
 from tutor.calculator.tables import Table
@@ -15,6 +15,8 @@ from tutor.calculator.working import Sheet
 from tutor.figures.model import Figure
 from tutor.files.series.hydrograph import Hydrograph
 from tutor.topics.common import shared_inputs, shared_working
+from tutor.topics.common.normal_state import define_normal_state
+from tutor.topics.routing.celerity import write_celerity
 from tutor.topics.routing.hydrograph_inputs import (
     INFLOW_FILE,
     PEAKS,
@@ -22,6 +24,7 @@ from tutor.topics.routing.hydrograph_inputs import (
     continuity_error,
     flood_results,
 )
+from tutor.topics.routing.hydrograph_teaching import time_divisor
 
 CHANNEL: tuple[Input, ...] = (*shared_inputs.SECTION, shared_inputs.SLOPE, *shared_inputs.FRICTION)
 LENGTH = Quantity("length", "Length", "the length of the reach", "-L", "L", True)
@@ -100,41 +103,51 @@ def wave_outcome(
     )
 
 
-def time_divisor(sheet: Sheet) -> str:
-    """Return the text that converts a formula in seconds to the unit of time that is shown."""
-    seconds = sheet.display.unit("time").factor
-    return f"/{seconds:g}" if seconds != 1 else ""
-
-
 def write_wave(
-    sheet: Sheet, section: Section, friction: Friction, wave: FloodWave, at: str = ""
+    sheet: Sheet,
+    section: Section,
+    friction: Friction,
+    values: Values,
+    wave: FloodWave,
+    at: str = "",
+    where: str = "",
 ) -> None:
     """Write the uniform flow at a discharge, and the celerity of a flood wave on it."""
-    sheet.let(f"Q{at}", wave.discharge, "discharge")
+    flow = f"Q{at}"
+    sheet.give(flow, wave.discharge, "discharge", perhaps="Q Q0 Qo")
+    sheet.let(flow, wave.discharge, "discharge")
     sheet.say("The normal depth for this discharge is")
     sheet.let(f"y{at}", wave.state.depth, "length")
     shared_working.write_geometry(sheet, section, wave.state.depth, "ABP", at)
-    sheet.let(f"V{at}", wave.state.velocity, "velocity", f"Q{at}/A{at}")
-    write_celerity(sheet, section, friction, wave.celerity, at)
-
-
-def write_celerity(
-    sheet: Sheet, section: Section, friction: Friction, celerity: float, at: str = ""
-) -> None:
-    """Write c = dQ/dA, in closed form if there is one. The sheet must know V, A, B and P."""
-    has_closed_form = section.per_unit_width or section.trapezoid_slopes is not None
-    if not (has_closed_form and isinstance(friction, Manning | Chezy)):
-        sheet.say("From the slope of the rating curve for uniform flow, c = (dQ/dy)/B:")
-        sheet.let(f"c{at}", celerity, "velocity")
-        return
-    # Q is proportional to the area and to the wetted perimeter, each raised to a power.
-    area_power, perimeter_power = (
-        ("5/3", "2/3") if isinstance(friction, Manning) else ("3/2", "1/2")
+    sheet.let(f"V{at}", wave.state.velocity, "velocity", f"{flow}/A{at}")
+    define_normal_state(
+        sheet,
+        section,
+        wave.discharge,
+        values["slope"],
+        friction,
+        values["gravity"],
+        at,
+        f"in uniform flow {where}".strip(),
+        perhaps="0 o n",
+        flow=flow,
     )
-    if section.per_unit_width:
-        sheet.let(f"c{at}", celerity, "velocity", f"{area_power}*V{at}")
-        return
-    sheet.know("b", section.flat_bed_width, "length")
-    dp_dy = f"(P{at} - b)/y{at}"
-    formula = f"V{at}*({area_power} - {perimeter_power}*A{at}/(B{at}*P{at})*{dp_dy})"
-    sheet.let(f"c{at}", celerity, "velocity", formula)
+    write_celerity(sheet, section, friction, wave.state.velocity, wave.celerity, at, where)
+
+
+def write_travel_time(sheet: Sheet, length: float, wave: FloodWave) -> None:
+    """Write T, the time that a flood wave takes to travel through the reach."""
+    sheet.let(
+        "T",
+        length / wave.celerity,
+        "time",
+        f"L/ck{time_divisor(sheet)}",
+        what="the travel time of the flood wave",
+        why="A flood wave travels at its celerity dQ/dA, and not with the water.",
+        perhaps="t K tt",
+    )
+    sheet.mistake(
+        "T",
+        lambda: length / wave.state.velocity,
+        "That is the travel time of the water. The flood wave travels at its celerity, dQ/dA.",
+    )

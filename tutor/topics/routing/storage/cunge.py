@@ -33,7 +33,13 @@ from tutor.topics.routing.hydrograph_inputs import (
     routing_outcome,
     subreaches_of,
 )
-from tutor.topics.routing.storage.cunge_working import write_flood, write_parameters, write_wave
+from tutor.topics.routing.hydrograph_teaching import write_reference_discharge
+from tutor.topics.routing.storage.cunge_working import (
+    ask_flood,
+    write_flood,
+    write_parameters,
+    write_wave,
+)
 from tutor.topics.routing.storage.muskingum_working import muskingum_table
 
 _Writer = Callable[[Sheet], None]
@@ -55,6 +61,7 @@ def _parameters(values: Values) -> Outcome:
     def working(sheet: Sheet) -> None:
         wave(sheet)
         write_parameters(sheet, reach, count, step)
+        sheet.aim_for("K", "X")
 
     warnings = [*reach.warnings, *backwater_warnings(reach)]
     if step:
@@ -112,12 +119,11 @@ def _route(values: Values) -> Outcome:
 
     def working(sheet: Sheet) -> None:
         if "discharge" not in values.given:
-            sheet.heading("Reference discharge")
-            sheet.know("Imin", min(flows), "discharge")
-            sheet.know("Imax", max(flows), "discharge")
-            sheet.let("Q", reach.discharge, "discharge", "(Imin + Imax)/2")
+            write_reference_discharge(sheet, flows)
         wave(sheet)
         write_flood(sheet, reach, flood, table(), variable)
+        is_by_hand = not variable and flood.substeps == 1 and (count or 1) == flood.subreaches
+        ask_flood(sheet, record, reach, flood, is_by_hand)
 
     outcome = routing_outcome(
         values, record, flood, working, _flood_results(reach, flood, variable)
@@ -139,7 +145,7 @@ def _reach(values: Values, discharge: float) -> tuple[CungeReach, _Writer]:
         section = section_of(values)
         friction = friction_of(values, section)
         reach = cunge_reach(section, discharge, slope, friction, length, gravity)
-        return reach, lambda sheet: write_wave(sheet, reach, section)
+        return reach, lambda sheet: write_wave(sheet, reach, section, friction, gravity)
     others = [item.flag for item in (*SECTION, *FRICTION) if item.name in values.given]
     if others or not values.given.keys() >= set(_WAVE):
         raise InputError(

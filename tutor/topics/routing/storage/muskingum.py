@@ -14,6 +14,8 @@ from tutor.topics.routing.hydrograph_inputs import (
     subreaches_of,
     write_balance,
 )
+from tutor.topics.routing.hydrograph_teaching import write_time_step
+from tutor.topics.routing.storage.muskingum_teaching import ask_muskingum_rows
 from tutor.topics.routing.storage.muskingum_working import (
     muskingum_table,
     storage_clause,
@@ -38,12 +40,23 @@ def run(values: Values) -> Outcome:
 
     def working(sheet: Sheet) -> None:
         sheet.heading("Routing coefficients")
-        sheet.let("dt", step, "time")
+        write_time_step(sheet, step)
+        sheet.describe("K", perhaps="k")
+        sheet.describe("X", also="x", perhaps="theta e epsilon")
         if count > 1:
-            sheet.let("Kn", constant / count, "time", "K/N")
+            sheet.let(
+                "Kn",
+                constant / count,
+                "time",
+                "K/N",
+                what="the storage constant of one subreach",
+                why="The travel time is shared equally among the subreaches.",
+                perhaps="K k Ks",
+            )
         write_coefficients(sheet, coefficients, "Kn" if count > 1 else "K")
         write_routing(sheet, muskingum_table(record, flood, constant / count, weight, count), count)
         write_balance(sheet, flood, storage_clause(count))
+        ask_muskingum_rows(sheet, record, flood, constant / count, weight, count)
 
     return routing_outcome(values, record, flood, working, {"coefficients": coefficients})
 

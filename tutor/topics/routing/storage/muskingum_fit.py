@@ -20,6 +20,8 @@ from tutor.topics.common.series_inputs import (
 )
 from tutor.topics.routing.hydrograph_drawings import fit_figure, loop_figure
 from tutor.topics.routing.hydrograph_inputs import BALANCE, PEAKS, routing_outcome, time_column
+from tutor.topics.routing.hydrograph_teaching import write_time_step
+from tutor.topics.routing.storage.fit_teaching import ask_storage_loop
 
 
 def run(values: Values) -> Outcome:
@@ -80,7 +82,7 @@ def _table(record: Hydrograph, fit: MuskingumFit) -> Table:
 
 def _working(sheet: Sheet, record: Hydrograph, fit: MuskingumFit) -> None:
     sheet.heading("Storage")
-    sheet.let("dt", record.time_step, "time")
+    write_time_step(sheet, record.time_step)
     sheet.say(
         "The change in storage in each step is dS = dt·(I1 + I2 − O1 − O2)/2. The weighted "
         "discharge W is X·I + (1 − X)·O, for X = {x:number}.",
@@ -101,6 +103,7 @@ def _working(sheet: Sheet, record: Hydrograph, fit: MuskingumFit) -> None:
     sheet.let("K", fit.storage_constant, "time")
     sheet.let("X", fit.weight, "number")
     sheet.say("The root-mean-square error is {error:discharge}.", error=fit.error)
+    ask_storage_loop(sheet, record, fit)
 
 
 CALCULATION = Calculation(

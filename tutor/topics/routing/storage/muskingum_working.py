@@ -10,6 +10,7 @@ from tutor.calculator.tables import Cell, Column, Table
 from tutor.calculator.working import Sheet
 from tutor.files.series.hydrograph import Hydrograph
 from tutor.topics.routing.hydrograph_inputs import flood_table
+from tutor.topics.routing.storage.muskingum_teaching import describe_coefficients
 
 _MAX_SUBREACH_COLUMNS = 5
 
@@ -20,6 +21,7 @@ def write_coefficients(sheet: Sheet, coefficients: Sequence[float], k: str, x: s
     for index, numerator in enumerate((f"dt - {wedge}", f"dt + {wedge}", f"{prism} - dt")):
         sheet.let(f"C{index}", coefficients[index], "number", f"({numerator})/({prism} + dt)")
     sheet.let("sum", sum(coefficients), "number", "C0 + C1 + C2")
+    describe_coefficients(sheet)
 
 
 def write_routing(sheet: Sheet, table: Table, subreaches: int) -> None:

@@ -54,12 +54,16 @@ POOL: tuple[Input, ...] = (
 
 @dataclass(frozen=True)
 class Pool:
-    """A reservoir, with its outlets combined. `display` shows volumes in the table's unit."""
+    """A reservoir, with its outlets combined. `display` shows volumes in the table's unit.
+
+    `law` is the spillway's relation O = k·H^m, if the pool has no other outlet but a release.
+    """
 
     basin: StageStorage
     outlet: Outlet
     display: Display
     structure: StructureOutlet | None = None
+    law: OutletLaw | None = None
 
     def warnings(self, lowest: float, highest: float) -> tuple[Notice, ...]:
         """Return the warnings of a weir or a gate, for the range of levels in a flood."""
@@ -91,6 +95,7 @@ def pool_of(values: Values) -> Pool:
         if table.outlet and (structure or "coefficient" in values.given):
             values.warnings.append("the spillway's flow was added to the outflow in the table")
     outlets += _spillway(values, structure)
+    law = outlets[0] if len(outlets) == 1 and isinstance(outlets[0], OutletLaw) else None
     if release := values.get("release", float):
         outlets.append(lambda level: release)
     if not outlets:
@@ -99,8 +104,10 @@ def pool_of(values: Values) -> Pool:
             "with a column named outflow"
         )
     if len(outlets) == 1:
-        return Pool(basin, outlets[0], display, structure)
-    return Pool(basin, lambda level: sum(outlet(level) for outlet in outlets), display, structure)
+        return Pool(basin, outlets[0], display, structure, law)
+    return Pool(
+        basin, lambda level: sum(outlet(level) for outlet in outlets), display, structure, law
+    )
 
 
 def _spillway(values: Values, structure: StructureOutlet | None) -> list[Outlet]:

@@ -13,7 +13,10 @@ from tutor.calculator.tables import Cell, Column, Table
 from tutor.calculator.working import Sheet
 from tutor.files.series.hydrograph import Hydrograph
 from tutor.topics.routing.hydrograph_inputs import flood_table, time_column, write_balance
+from tutor.topics.routing.hydrograph_teaching import write_time_step
+from tutor.topics.routing.storage.drawdown_teaching import ask_drawdown
 from tutor.topics.routing.storage.reservoir_inputs import Pool
+from tutor.topics.routing.storage.reservoir_teaching import ask_pool_rows
 from tutor.units.formatting import Display
 
 
@@ -71,6 +74,14 @@ def write_routing(sheet: Sheet, record: Hydrograph, flood: ReservoirFlood, pool:
         _write_indication(sheet, record, by_hand, pool)
         _write_comparison(sheet, record, flood, by_hand, peak)
     write_balance(sheet, flood, "Vout is summed over the substeps, and not over the rows")
+    sheet.define(
+        "Osub",
+        peak.outflow,
+        "discharge",
+        what="the peak outflow, found in substeps",
+        also="peak_outflow",
+        spread=0.03,
+    )
 
 
 def _write_comparison(
@@ -105,17 +116,18 @@ def _write_comparison(
 def _write_indication(sheet: Sheet, record: Hydrograph, flood: ReservoirFlood, pool: Pool) -> None:
     """Write the storage indication curve, the first step in full, and the rest as a table."""
     sheet.heading("Storage indication")
-    sheet.let("dt", flood.time_step, "time")
+    write_time_step(sheet, flood.time_step)
     sheet.say("At each level the storage indication is N = S/dt + O/2, with dt in seconds.")
     sheet.table(indication_table(flood, pool))
     sheet.heading("Routing")
     sheet.say("Continuity gives each N from the row above, and N fixes the level and the outflow.")
+    ask_pool_rows(sheet, record, flood, pool)
     storages = list(map(pool.basin.storage, flood.levels[:2]))
     first, second = _indications(flood, storages, flood.outflow[:2])
-    known = {"N1": first, "I1": flood.inflow[0], "I2": flood.inflow[1], "O1": flood.outflow[0]}
+    known = {"N0": first, "I0": flood.inflow[0], "I1": flood.inflow[1], "O0": flood.outflow[0]}
     for symbol, value in known.items():
         sheet.know(symbol, value, "discharge")
-    sheet.let("N2", second, "discharge", "N1 + (I1 + I2)/2 - O1")
+    sheet.let("N1", second, "discharge", "N0 + (I0 + I1)/2 - O0")
     sheet.table(routing_table(record, flood, pool))
 
 
@@ -141,6 +153,7 @@ def write_drawdown(sheet: Sheet, fall: Drawdown, pool: Pool, inflow: float) -> N
         "divided by the increment's mean O − I is close to its dt."
     )
     sheet.table(drawdown_table(fall, pool, inflow))
+    ask_drawdown(sheet, fall, pool, inflow)
 
 
 def _indications(

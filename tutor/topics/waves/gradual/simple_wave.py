@@ -55,16 +55,7 @@ def run(values: Values) -> Outcome:
     }
 
     def write(sheet: Sheet) -> None:
-        for wave in _waves(reach):
-            working.write_wave(sheet, wave, reach.until)
-        working.write_meeting(sheet, reach)
-        if distance is not None:
-            wave, along = reach.wave_at(distance, time)
-            working.write_point(
-                sheet, wave, wave.through(along, time), time, "At the given distance"
-            )
-        for wave, line, _ in found[:3]:
-            working.write_point(sheet, wave, line, time, "At the given depth")
+        working.write_reach(sheet, values, reach, time, found)
         sheet.heading("The profile")
         sheet.say("At {time:time}, each depth has travelled w·(t − tau).", time=time)
         sheet.table(working.profile_table(reach, time, has_discharge))

@@ -3,13 +3,19 @@
 s is the distance from the boundary, and w is a characteristic's speed away from it.
 """
 
+from collections.abc import Sequence
 from itertools import pairwise
 
-from solver.waves.gradual.characteristics import Characteristic, EnvelopePoint
+from solver.waves.gradual.characteristics import Characteristic
 from solver.waves.gradual.reach import WaveReach
 from solver.waves.gradual.simple_wave import SimpleWave
+from tutor.calculator.declaration import Values
 from tutor.calculator.tables import Table
 from tutor.calculator.working import Sheet
+from tutor.topics.common.shared_working import write_geometry
+from tutor.topics.waves.gradual.ramps import ramp_of
+from tutor.topics.waves.gradual.teaching import FoundDepth, describe_reach
+from tutor.topics.waves.gradual.wave_writer import WaveWriter
 
 
 def profile_table(reach: WaveReach, time: float, discharges: bool) -> Table:
@@ -39,117 +45,86 @@ def profile_table(reach: WaveReach, time: float, discharges: bool) -> Table:
     return Table.from_rows("profile", "Profile", headings, rows)
 
 
-def write_wave(sheet: Sheet, wave: SimpleWave, until: float) -> None:
-    """Write the Riemann invariant, the speed of the front, and the events up to a time."""
-    law, relations = wave.law, wave.law.medium
-    depth, travels_upstream = law.initial.depth, law.side < 0
-    sheet.heading(f"The wave from the {'downstream' if travels_upstream else 'upstream'} boundary")
-    sheet.know("V0", law.initial.velocity, "velocity")
-    sheet.say(
-        "It travels {way} along straight {own} characteristics, at w = c {sign} V. Every {other} "
-        "characteristic comes from undisturbed water, so the Riemann invariant "
-        "J = V {opposite} {stage} is the same everywhere.",
-        way="upstream" if travels_upstream else "downstream",
-        own="C−" if travels_upstream else "C+",
-        other="C+" if travels_upstream else "C−",
-        sign="−" if travels_upstream else "+",
-        opposite="+" if travels_upstream else "−",
-        stage="2c" if relations.section.rectangular else "ω, where ω = ∫g/c dy,",
-    )
-    stage = _write_celerity(sheet, wave, depth, "0")
-    sheet.let("J", law.invariant, "velocity", f"V0 {'+' if travels_upstream else '-'} {stage}")
-    sheet.let("w0", wave.front_speed, "velocity", f"c0 {'-' if travels_upstream else '+'} V0")
-    if wave.critical_time is not None and wave.critical_time <= until:
-        _write_critical(sheet, wave, wave.critical_time)
-    if wave.surge and wave.surge.time <= until:
-        _write_surge(sheet, wave, wave.surge)
+def write_reach(
+    sheet: Sheet, values: Values, reach: WaveReach, time: float, found: Sequence[FoundDepth]
+) -> None:
+    """Write each wave, their meeting, and the flow at the given distance and the given depth."""
+    law = reach.near.law
+    if "discharge" in values.given:
+        write_geometry(sheet, law.medium.section, law.initial.depth, "A", "0")
+        sheet.let("V0", law.initial.velocity, "velocity", "Q0/A0")
+    elif "new_discharge" in values.given:
+        write_geometry(sheet, law.medium.section, law.initial.depth, "A", "0")
+        sheet.let("Q0", law.medium.discharge(law.initial), "discharge", "A0*V0")
+    if reach.far:
+        sheet.give("t2", reach.far.start, "time", what="the time at which the second wave starts")
+    writers = {
+        id(wave): WaveWriter(sheet, wave, ramp_of(values, reach, wave), tag)
+        for wave, tag in ((reach.near, ""), (reach.far, "2"))
+        if wave
+    }
+    for writer in writers.values():
+        writer.write_front(reach.until)
+    _write_meeting(sheet, reach)
+    if (distance := values.get("distance", float)) is not None:
+        wave, along = reach.wave_at(distance, time)
+        _write_point(writers[id(wave)], wave.through(along, time), time)
+    for (wave, line, _), at in zip(found, "fgh", strict=False):
+        sheet.heading("At the given depth")
+        sheet.know(f"y{at}", line.depth, "length")
+        writers[id(wave)].write_characteristic(line, at, "at the given depth")
+        writers[id(wave)].write_departure(line, at)
+        writers[id(wave)].write_distance(line, at, time)
+    if sheet.record:
+        describe_reach(values, reach, list(writers.values()), time, found)
 
 
-def _write_celerity(sheet: Sheet, wave: SimpleWave, depth: float, tag: str) -> str:
-    """Write the celerity at the depth y`tag`, and return the expression for ω."""
-    relations = wave.law.medium
-    sheet.know(f"y{tag}", depth, "length")
-    if relations.section.rectangular:
-        sheet.let(f"c{tag}", relations.celerity(depth), "velocity", f"sqrt(g*y{tag})")
-        return f"2*c{tag}"
-    sheet.let(f"A{tag}", relations.section.area(depth), "area")
-    sheet.let(f"B{tag}", relations.section.top_width(depth), "length")
-    sheet.let(f"c{tag}", relations.celerity(depth), "velocity", f"sqrt(g*A{tag}/B{tag})")
-    sheet.let(f"omega{tag}", relations.stage(depth), "velocity")
-    return f"omega{tag}"
-
-
-def _write_characteristic(sheet: Sheet, wave: SimpleWave, line: Characteristic) -> None:
-    travels_upstream = wave.law.side < 0
-    sheet.let("tau", line.departure, "time")
-    sheet.let("y", line.depth, "length")
-    stage = _write_celerity(sheet, wave, line.depth, "")
-    sheet.know("J", wave.law.invariant, "velocity")
-    velocity = wave.law.water(line.depth).velocity
-    sheet.let("V", velocity, "velocity", f"J {'-' if travels_upstream else '+'} {stage}")
-    sheet.let("w", line.speed, "velocity", f"c {'-' if travels_upstream else '+'} V")
-
-
-def _write_critical(sheet: Sheet, wave: SimpleWave, time: float) -> None:
-    depth = min(line.depth for line in wave.lines)
-    sheet.heading("The boundary reaches critical flow")
-    sheet.say("When w falls to zero, no lower depth can travel into the channel.")
-    sheet.let("yc", depth, "length", "(J/3)^2/g" if wave.law.medium.section.rectangular else "")
-    sheet.let("tc", time, "time")
-
-
-def _write_surge(sheet: Sheet, wave: SimpleWave, surge: EnvelopePoint) -> None:
-    line, law = surge.characteristic, wave.law
-    sheet.heading("The first surge")
-    if not surge.distance:
-        sheet.say("A rise that is sudden, or that starts from critical flow, is a surge at once.")
+def _write_point(writer: WaveWriter, line: Characteristic | None, time: float) -> None:
+    sheet, initial = writer.sheet, writer.wave.law.initial
+    sheet.heading("At the given distance")
+    if line:
+        writer.write_point(line, time, "L - s" if writer.tag else "s")
         return
-    sheet.say(
-        "Deeper water travels faster. The first characteristic to be overtaken leaves at tau, when "
-        "the depth at the boundary is rising at r and the speed w is growing at a."
-    )
-    _write_characteristic(sheet, wave, line)
-    growth = line.speed / (surge.time - line.departure)
-    sheet.let("r", growth / law.speed_gradient(line.depth), "rate")
-    sheet.let("a", growth, "acceleration", "3*g*r/(2*c)" if law.medium.section.rectangular else "")
-    sheet.let("ss", surge.distance, "length", "w^2/a")
-    sheet.let("ts", surge.time, "time", "tau + ss/w")
+    why = "The front has not arrived, so the water is undisturbed."
+    sheet.say(why)
+    sheet.let("yp", initial.depth, "length", "y0", what="the depth there", why=why)
+    sheet.let("Vp", initial.velocity, "velocity", "V0", what="the velocity there", why=why)
 
 
-def write_meeting(sheet: Sheet, reach: WaveReach) -> None:
+def _write_meeting(sheet: Sheet, reach: WaveReach) -> None:
     """Write when and where the last undisturbed water is reached."""
     if not reach.meeting:
         return
     time, distance = reach.meeting
-    for tag, wave in (("1", reach.near), ("2", reach.far)):
-        if wave:
-            sheet.know(f"w{tag}", wave.front_speed, "velocity")
-            sheet.know(f"t{tag}", wave.start, "time")
+    sheet.give("t1", reach.near.start, "time", what="the time at which the first wave starts")
     if not 0 < distance < reach.length:
         sheet.heading("The front reaches the opposite boundary")
-        sheet.let("tm", time, "time", "t1 + L/w1" if distance else "t2 + L/w2")
+        sheet.let(
+            "tm",
+            time,
+            "time",
+            "t1 + L/w0" if distance else "t2 + L/w2",
+            what="the time at which the front reaches the opposite boundary",
+            why="The front travels at a constant speed.",
+            perhaps="t T",
+        )
         return
+    why = "The fronts leave at t1 and t2, and between them they cover the length."
     sheet.heading("The fronts meet")
-    sheet.say("They leave at t1 and t2, at speeds w1 and w2, and between them cover the length.")
-    sheet.let("tm", time, "time", "(L + w1*t1 + w2*t2)/(w1 + w2)")
-    sheet.let("sm", distance, "length", "w1*(tm - t1)")
-
-
-def write_point(
-    sheet: Sheet, wave: SimpleWave, line: Characteristic | None, time: float, title: str
-) -> None:
-    """Write the characteristic through a point of the x-t plane."""
-    sheet.heading(title)
-    if not line:
-        sheet.say("The front has not arrived, so the water is undisturbed.")
-        return
-    sheet.say(
-        "Its characteristic left the boundary at the time tau, with the depth there at that time."
+    sheet.say(why)
+    formula = "(L + w0*t1 + w2*t2)/(w0 + w2)"
+    what = "the time at which the fronts meet"
+    sheet.let("tm", time, "time", formula, what=what, why=why, perhaps="t T tA")
+    sheet.let(
+        "sm",
+        distance,
+        "length",
+        "w0*(tm - t1)",
+        what="the distance at which the fronts meet",
+        why="The front travels at a constant speed.",
+        also="xm",
+        perhaps="s x xA",
     )
-    _write_characteristic(sheet, wave, line)
-    sheet.know("t", time, "time", 8)
-    sheet.know("tau", line.departure, "time", 8)
-    sheet.let("s", line.distance(time), "length", "w*(t - tau)")
 
 
 def describe(wave: SimpleWave) -> str:

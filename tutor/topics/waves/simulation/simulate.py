@@ -28,6 +28,7 @@ from tutor.topics.waves.simulation.drawings import (
     gauge_figure,
     surface_figure,
 )
+from tutor.topics.waves.simulation.grid_working import write_grid
 from tutor.topics.waves.simulation.inputs import INPUTS, SimulationSetup, setup_of
 
 _FRAMES = 61
@@ -230,28 +231,22 @@ def _hydrographs(flow: Simulation) -> Table:
 def _working(
     setup: SimulationSetup, flow: Simulation, relations: WaveRelations, sheet: Sheet
 ) -> None:
-    cells, first, volume = len(flow.places) - 2, flow.frames[0], flow.volume
+    cells, volume = len(flow.places) - 2, flow.volume
     sheet.heading("The equations")
     sheet.say(
         "Each cell gains the water that crosses its faces, and the momentum, together with "
         "g·A·(S0 − Sf) from its weight and from friction. The run starts from {start}.",
         start=setup.description,
     )
-    sheet.heading("The grid")
-    sheet.let("dx", step := flow.reach.length / cells, "length", "L/N")
-    sheet.say("The Courant number may not exceed 0.9. The fastest initial speed is:")
-    pairs = zip(first.depths, first.velocities, strict=True)
-    sheet.let("w", speed := max(abs(v) + relations.celerity(y) for y, v in pairs), "velocity")
-    if speed:
-        sheet.let("dt", 0.9 * step / speed, "time", "0.9*dx/w")
-    sheet.say("The time step adapts to the waves, and {steps} steps were taken.", steps=flow.steps)
+    write_grid(sheet, flow, relations)
     sheet.heading("The final profile")
     sheet.table(_profile(flow, None, max(1, cells // 10)))
     sheet.heading("Volume balance")
-    sheet.let("Vstart", volume.initial, "volume")
-    sheet.let("Vin", volume.inflow, "volume")
-    sheet.let("Vout", volume.outflow, "volume")
-    sheet.let("Vend", volume.final, "volume", "Vstart + Vin - Vout")
+    sheet.let("Vstart", volume.initial, "volume", what="the initial volume in the channel")
+    sheet.let("Vin", volume.inflow, "volume", what="the volume that enters")
+    sheet.let("Vout", volume.outflow, "volume", what="the volume that leaves")
+    sheet.let("Vend", volume.final, "volume", "Vstart + Vin - Vout", what="the final volume")
+    sheet.describe("Vend", why="By continuity, the channel keeps what enters and does not leave.")
 
 
 CALCULATION = Calculation(

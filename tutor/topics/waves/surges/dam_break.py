@@ -10,15 +10,14 @@ from solver.waves.surges.dam_break import DamBreak, dam_break
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Quantity
 from tutor.calculator.tables import Table
-from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure, Series
 from tutor.topics.common import shared_inputs
 from tutor.topics.waves.axes import time_axis
 from tutor.topics.waves.surges import inputs
+from tutor.topics.waves.surges.dam_working import write_dam_break
 from tutor.topics.waves.surges.presentation import WavePresentation, presentation_of, zones_table
 from tutor.topics.waves.surges.surface_drawings import states_at_station
-from tutor.topics.waves.surges.working import write_middle, write_wave
 from tutor.topics.waves.surges.zones import zone_layout
 
 
@@ -65,7 +64,7 @@ def run(values: Values) -> Outcome:
             "limiting_depth": flood.limiting_depth,
             "valid_until": presentation.limit,
         },
-        working=partial(_working, flood, x if water else None, presentation.time),
+        working=partial(write_dam_break, flood, x, presentation.time if water else None),
         figures=lambda: [*presentation.figures(), _hydrograph_figure(hydrograph(), presentation)],
         tables=lambda: [zones, hydrograph()] if x is None else [hydrograph(), zones],
         warnings=flood.warnings,
@@ -110,47 +109,6 @@ def _hydrograph_figure(table: Table, presentation: WavePresentation) -> Figure:
     y = Axis("Q", "discharge", 0, 1.15 * max(flows) or 1.0)
     line = Series("water", list(zip(times, flows, strict=True)))
     return Figure(title, time_axis(presentation.duration), y, [line])
-
-
-def _working(flood: DamBreak, x: float | None, time: float, sheet: Sheet) -> None:
-    relations = flood.pattern.medium
-    if flood.surge:
-        write_middle(sheet, relations, flood.pattern.waves)
-    for wave in flood.pattern.waves:
-        write_wave(sheet, relations, wave)
-    sheet.heading("At the dam")
-    if flood.critical:
-        sheet.say(
-            "The tailwater is no deeper than {limit:length}, so the negative wave spans the site, "
-            "where V - c = 0: the flow is critical.",
-            limit=flood.limiting_depth,
-        )
-        closed_form = relations.section.rectangular
-        sheet.let("y", flood.dam.depth, "length", "4*y0/9" if closed_form else "")
-        sheet.let("V", flood.dam.velocity, "velocity", "2*sqrt(g*y0)/3" if closed_form else "")
-    else:
-        sheet.say(
-            "The tailwater is deeper than {limit:length}, so all of the negative wave runs "
-            "upstream, and the site is in the subcritical middle state.",
-            limit=flood.limiting_depth,
-        )
-    if x is not None and time:
-        _write_point(sheet, flood, x, time)
-
-
-def _write_point(sheet: Sheet, flood: DamBreak, x: float, time: float) -> None:
-    water, fan = flood.pattern.at(x, time), flood.negative
-    sheet.heading("At the given station and time")
-    sheet.let("x/t", x / time, "velocity", "x/t")
-    inside = fan.speed < x / time < fan.tail_speed
-    if inside:
-        sheet.say("That is in the negative wave, on the characteristic with V - c = x/t:")
-    else:
-        between = fan.speed < x / time < flood.front_speed
-        sheet.say("That is in the middle state." if between else "No wave has yet arrived.")
-    closed_form = inside and flood.pattern.medium.section.rectangular
-    sheet.let("y", water.depth, "length", "(2*sqrt(g*y0) - x/t)^2/(9*g)" if closed_form else "")
-    sheet.let("V", water.velocity, "velocity", "2*(sqrt(g*y0) + x/t)/3" if closed_form else "")
 
 
 CALCULATION = Calculation(

@@ -2,14 +2,13 @@
 
 from functools import partial
 
-from solver.waves.surges.gate_surge import CLEAR, GateSurge, gate_surge
+from solver.waves.surges.gate_surge import CLEAR, gate_surge
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Quantity
-from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
 from tutor.topics.waves.surges import inputs
+from tutor.topics.waves.surges.gate_working import write_gate
 from tutor.topics.waves.surges.presentation import presentation_of, zones_table
-from tutor.topics.waves.surges.working import write_middle, write_wave
 from tutor.topics.waves.surges.zones import zone_layout
 
 _WORDS = {"open": CLEAR, "closed": 0.0}
@@ -46,46 +45,12 @@ def run(values: Values) -> Outcome:
             "opening_limit": flow.opening_limit,
             "valid_until": presentation.limit,
         },
-        working=partial(_working, flow),
+        working=partial(write_gate, flow),
         figures=presentation.figures,
         tables=lambda: [zones],
         warnings=flow.warnings,
         notes=[zones],
     )
-
-
-def _working(flow: GateSurge, sheet: Sheet) -> None:
-    upstream, jet = flow.initial_upstream, flow.initial_downstream
-    sheet.heading("Before the gate moves")
-    sheet.say("The gate loses no energy, so y1 and y2 are alternate depths.")
-    sheet.let("q0", flow.initial_unit_discharge, "unit_discharge", "y1*y2*sqrt(2*g/(y1 + y2))")
-    sheet.let("V1", upstream.velocity, "velocity", "q0/y1")
-    if jet.depth:
-        sheet.let("V2", jet.velocity, "velocity", "q0/y2")
-    if flow.movement in ("partial opening", "partial closure"):
-        sheet.heading("At the gate")
-        sheet.say(
-            "With the new jet yd = {jet:length}, find by trial the depth yu at which the gate "
-            "passes just what the upstream wave delivers.",
-            jet=flow.below.depth,
-        )
-        sheet.let("yu", flow.above.depth, "length")
-        sheet.know("yd", flow.below.depth, "length")
-        sheet.let("q", flow.unit_discharge, "unit_discharge", "yu*yd*sqrt(2*g/(yu + yd))")
-        sheet.let("Vu", flow.above.velocity, "velocity", "q/yu")
-        sheet.let("Vd", flow.below.velocity, "velocity", "q/yd")
-    elif flow.movement == "complete closure":
-        sheet.heading("At the gate")
-        sheet.say(
-            "Find the depths at which the waves below bring the water to rest, or dry the bed."
-        )
-        sheet.let("yu", flow.above.depth, "length")
-        sheet.let("yd", flow.below.depth, "length")
-    relations = flow.upstream.medium
-    if flow.middle:
-        write_middle(sheet, relations, flow.downstream.waves)
-    for wave in flow.waves:
-        write_wave(sheet, relations, wave)
 
 
 CALCULATION = Calculation(

@@ -4,16 +4,14 @@ from dataclasses import replace
 from functools import partial
 
 from solver.uniform.normal_depth import normal_depth
-from solver.waves.surges.load_rejection import LoadRejection, load_rejection
+from solver.waves.surges.load_rejection import load_rejection
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Quantity
-from tutor.calculator.tables import Table
-from tutor.calculator.working import Sheet
 from tutor.errors import InputError
-from tutor.topics.common import shared_inputs, shared_working
+from tutor.topics.common import shared_inputs
 from tutor.topics.waves.surges import inputs
 from tutor.topics.waves.surges.canal_drawings import canal_figures
-from tutor.topics.waves.surges.working import write_depth_behind, write_wave
+from tutor.topics.waves.surges.canal_working import fronts_table, write_canal
 
 
 def run(values: Values) -> Outcome:
@@ -23,9 +21,10 @@ def run(values: Values) -> Outcome:
         raise InputError("give the normal --depth or a roughness from which to find it, not both")
     if not (depth or shared_inputs.has_friction(values, section)):
         raise InputError("give the normal --depth, or a roughness such as --manning")
-    depth = depth or normal_depth(
-        section, discharge, slope, shared_inputs.friction_of(values, section), gravity
-    )
+    friction = None
+    if not depth:
+        friction = shared_inputs.friction_of(values, section)
+        depth = normal_depth(section, discharge, slope, friction, gravity)
     canal = load_rejection(section, discharge, depth, slope, values["length"], gravity)
     first, last, time = canal.fronts[0], canal.fronts[-1], values.get("time", float)
     now = None if time is None else canal.front(time)
@@ -41,9 +40,9 @@ def run(values: Values) -> Outcome:
             "front_distance": now and now.distance,
             "front_height": now and now.height,
         },
-        working=partial(_working, canal),
+        working=partial(write_canal, canal, friction),
         figures=lambda: canal_figures(canal, 0.6 * last.time if time is None else time),
-        tables=lambda: [_fronts(canal)],
+        tables=lambda: [fronts_table(canal)],
         warnings=canal.warnings,
         hidden=["normal_depth"] if "depth" in values.given else [],
         notes=[
@@ -51,43 +50,6 @@ def run(values: Values) -> Outcome:
             "the upstream end."
         ],
     )
-
-
-def _fronts(canal: LoadRejection) -> Table:
-    headings = [
-        ("distance", "L", "length"),
-        ("time", "t", "time"),
-        ("height", "dy", "length"),
-        ("speed", "Vw", "velocity"),
-        ("end_depth", "y at turbines", "length"),
-    ]
-    rows = canal.fronts[:: (len(canal.fronts) - 1) // 10]
-    return Table.from_rows("surge", "The surge, going upstream", headings, rows)
-
-
-def _working(canal: LoadRejection, sheet: Sheet) -> None:
-    relations, water, last = canal.medium, canal.water, canal.fronts[-1]
-    sheet.heading("The uniform flow")
-    sheet.let("y0", water.depth, "length")
-    shared_working.write_geometry(sheet, relations.section, water.depth, "A", "0")
-    sheet.let("V0", water.velocity, "velocity", "Q/A0")
-    sheet.heading("At the turbines")
-    sheet.say("Try depths until the surge leaves the water at rest:")
-    write_depth_behind(sheet, relations, canal.surge)
-    write_wave(sheet, relations, canal.surge, "first")
-    sheet.heading("Up the canal")
-    sheet.say(
-        "The water behind the surge is level, and holds all that has flowed in. At each distance "
-        "L, find the height dy for which the time to fill that volume is the time that the surge "
-        "takes to get there. Some of the {steps} steps:",
-        steps=len(canal.fronts) - 1,
-    )
-    sheet.table(_fronts(canal))
-    sheet.heading("At the upstream end")
-    sheet.let("dy", last.height, "length")
-    sheet.let("yt", last.end_depth, "length", "y0 + dy + S0*L")
-    if relations.section.rectangular:
-        sheet.let("T", last.time, "time", "L*(dy + S0*L/2)/(V0*y0)")
 
 
 CALCULATION = Calculation(

@@ -1,16 +1,21 @@
 """The monoclinal flood wave."""
 
+import re
 from dataclasses import replace
 
 from solver.errors import require_positive
 from solver.notices import Notice
+from solver.uniform.friction import Friction
 from solver.uniform.normal_depth import normal_depth
+from solver.waves.states import Water
 from solver.waves.surges.monoclinal import MonoclinalWave, monoclinal_wave
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Quantity
 from tutor.calculator.tables import Table
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs, shared_working
+from tutor.topics.common.normal_state import UNIFORM_FLOW, define_normal_state
+from tutor.topics.waves.states import define_zone
 from tutor.topics.waves.surges import inputs
 from tutor.topics.waves.surges.canal_drawings import monoclinal_figures, monoclinal_limits
 
@@ -34,20 +39,8 @@ def run(values: Values) -> Outcome:
     def working(sheet: Sheet) -> None:
         for water, at, side in ((high, "1", "upstream"), (low, "2", "downstream")):
             sheet.heading(f"The uniform flow {side}")
-            sheet.let(f"y{at}", water.depth, "length")
-            shared_working.write_geometry(sheet, section, water.depth, "AP", at)
-            law = ""
-            if not section.breaks:
-                sheet.let("R", section.hydraulic_radius(water.depth), "length", f"A{at}/P{at}")
-                law = shared_working.velocity_formula(sheet, friction)
-            sheet.let(f"V{at}", water.velocity, "velocity", law)
-            sheet.let(f"Q{at}", relations.discharge(water), "discharge", f"A{at}*V{at}")
-        sheet.heading("The wave")
-        sheet.say(
-            "Relative to the wave the flow is steady, and the overrun discharge Qr is constant."
-        )
-        sheet.let("Vw", wave.speed, "velocity", "(Q1 - Q2)/(A1 - A2)")
-        sheet.let("Qr", wave.overrun, "discharge", "(Vw - V2)*A2")
+            _write_uniform_flow(sheet, values, wave, friction, water, at, side)
+        _write_speed(sheet, wave)
         sheet.heading("Its profile")
         sheet.say("With Q = Vw·A - Qr, integrate dy/dx = (S0 - Sf)/(1 - B·Qr²/(g·A³)):")
         sheet.table(_profile(wave, 10))
@@ -77,6 +70,58 @@ def run(values: Values) -> Outcome:
         warnings=wave.warnings,
         hidden=values.given,
         notes=[surge] if wave.surge_depth else [],
+    )
+
+
+def _write_uniform_flow(
+    sheet: Sheet,
+    values: Values,
+    wave: MonoclinalWave,
+    friction: Friction,
+    water: Water,
+    at: str,
+    side: str,
+) -> None:
+    relations, where = wave.medium, f"in uniform flow {side} of the wave"
+    section, discharge = relations.section, relations.discharge(water)
+    is_depth_given = f"{side}_depth" in values.given
+    sheet.let(f"y{at}", water.depth, "length")
+    shared_working.write_geometry(sheet, section, water.depth, "AP", at)
+    if is_depth_given:
+        law = ""
+        if not section.breaks:
+            sheet.let(f"R{at}", section.hydraulic_radius(water.depth), "length", f"A{at}/P{at}")
+            law = re.sub(r"\bR\b", f"R{at}", shared_working.velocity_formula(sheet, friction))
+        sheet.let(f"V{at}", water.velocity, "velocity", law, why=UNIFORM_FLOW)
+        sheet.let(f"Q{at}", discharge, "discharge", f"A{at}*V{at}")
+    else:
+        sheet.let(f"V{at}", water.velocity, "velocity", f"Q{at}/A{at}")
+        slope, gravity = values["slope"], relations.gravity
+        define_normal_state(sheet, section, discharge, slope, friction, gravity, at, flow=f"Q{at}")
+    define_zone(sheet, relations, water, at, where, f"1 2 {side[0]}", "0 o")
+
+
+def _write_speed(sheet: Sheet, wave: MonoclinalWave) -> None:
+    why = "Relative to the wave the flow is steady, so the overrun discharge Qr is constant."
+    sheet.heading("The wave")
+    sheet.say(why)
+    sheet.let(
+        "Vw",
+        wave.speed,
+        "velocity",
+        "(Q1 - Q2)/(A1 - A2)",
+        what="the speed of the wave",
+        perhaps="c cm ck w U",
+    )
+    sheet.balance("Vw", "(Vw - V1)*A1 = (Vw - V2)*A2", why)
+    sheet.let(
+        "Qr",
+        wave.overrun,
+        "discharge",
+        "(Vw - V2)*A2",
+        what="the overrun discharge",
+        why="It is the discharge that passes an observer who moves with the wave.",
+        perhaps="qr Qo Q0 q0",
     )
 
 

@@ -7,12 +7,11 @@ from solver.errors import require_positive
 from solver.waves.surges.interactions import ReflectingBoundary, surge_reflection
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Choice, Quantity
-from tutor.calculator.working import Sheet
 from tutor.errors import NoAnswer
 from tutor.topics.common import shared_inputs
 from tutor.topics.waves.surges import inputs
+from tutor.topics.waves.surges.interaction_working import write_reflection
 from tutor.topics.waves.surges.presentation import presentation_of, zones_table
-from tutor.topics.waves.surges.working import write_depth_behind, write_wave
 from tutor.topics.waves.surges.zones import zone_layout
 
 
@@ -32,23 +31,6 @@ def run(values: Values) -> Outcome:
     )
     zones, reflected = zones_table(layout), next(iter(flow.pattern.waves), None)
 
-    def working(sheet: Sheet) -> None:
-        write_wave(sheet, relations, incident, "incident")
-        if length:
-            sheet.let("T", start, "time", "L/abs(Vw)")
-        sheet.heading("At the boundary")
-        if reflected and end == "closed":
-            sheet.say("No water passes the wall. Try depths until the new surge leaves it at rest:")
-            write_depth_behind(sheet, relations, reflected)
-        elif flow.water.depth == water.depth:
-            sheet.say("The reservoir keeps its level, so the depth falls back to what it was.")
-        else:
-            sheet.say(
-                "The outflow is critical or supercritical, so the reservoir's level has no effect."
-            )
-        if reflected:
-            write_wave(sheet, relations, reflected, "reflected")
-
     return Outcome(
         results={
             "end_depth": flow.water.depth,
@@ -62,7 +44,7 @@ def run(values: Values) -> Outcome:
             "arrival_time": length and start,
             "valid_until": presentation.limit,
         },
-        working=working,
+        working=lambda sheet: write_reflection(sheet, flow, values.given, start),
         figures=presentation.figures,
         tables=lambda: [zones],
         warnings=flow.warnings,

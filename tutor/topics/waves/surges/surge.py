@@ -8,12 +8,11 @@ from solver.sections.section import Section
 from solver.waves.surges.surge import Surge, largest_flow_reduction, surges
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Quantity, flag_of
-from tutor.calculator.working import Sheet
 from tutor.errors import InputError
-from tutor.topics.common import shared_inputs, shared_working
+from tutor.topics.common import shared_inputs
 from tutor.topics.waves.surges import inputs
 from tutor.topics.waves.surges.presentation import presentation_of, zones_table
-from tutor.topics.waves.surges.working import write_depth_behind, write_wave
+from tutor.topics.waves.surges.surge_working import write_surge
 from tutor.topics.waves.surges.zones import zone_layout
 
 _KNOWNS = ("depth", "velocity", "discharge", "new_depth", "new_velocity", "new_discharge", "speed")
@@ -68,7 +67,7 @@ def run(values: Values) -> Outcome:
             "type": wave.type,
             "valid_until": presentation.limit,
         },
-        working=partial(_working, found, known, finds_reduction),
+        working=partial(write_surge, found, known, finds_reduction),
         figures=presentation.figures,
         tables=lambda: [zones_table(layout)],
         warnings=warnings,
@@ -113,37 +112,6 @@ def _other_solution_warning(found: Surge) -> Notice:
         new=found.wave.behind.depth,
         speed=found.wave.speed,
     )
-
-
-def _working(found: Surge, known: dict[str, float], finds_reduction: bool, sheet: Sheet) -> None:
-    relations, wave = found.medium, found.wave
-    if not ("depth" in known and {"velocity", "discharge"} & set(known)):
-        sheet.heading("The flow ahead")
-        sheet.say("Find the flow ahead for which the equations below give the known quantities:")
-        sheet.let("ya", wave.ahead.depth, "length")
-        sheet.let("Va", wave.ahead.velocity, "velocity")
-    elif finds_reduction and found.new_discharge:
-        sheet.heading("The largest surge")
-        sheet.say("The water behind it may just reach the top of the walls.")
-    elif "new_depth" not in known and wave.behind.depth:
-        sheet.heading("The depth behind")
-        goal = "brings the water to rest" if finds_reduction else "gives the known quantities"
-        sheet.say("Try depths in the equations below until one {goal}:", goal=goal)
-        write_depth_behind(sheet, relations, wave)
-    write_wave(sheet, relations, wave)
-    if wave.behind.depth:
-        sheet.heading("The discharge")
-        for water, name in ((wave.ahead, "a"), (wave.behind, "b")):
-            if relations.section.rectangular:
-                shared_working.write_geometry(sheet, relations.section, water.depth, "A", name)
-            sheet.let(f"Q{name}", relations.discharge(water), "discharge", f"A{name}*V{name}")
-    if finds_reduction:
-        sheet.let("cut", 1 - found.new_discharge / found.discharge, "number", "1 - Qb/Qa")
-    if wave.kind == "surge":
-        sheet.heading("The energy loss, relative to the surge")
-        general = "ya - yb + ((Va - Vw)^2 - (Vb - Vw)^2)/(2*g)"
-        formula = "(yb - ya)^3/(4*ya*yb)" if relations.section.rectangular else general
-        sheet.let("dE", found.energy_loss, "length", formula)
 
 
 CALCULATION = Calculation(

@@ -6,11 +6,10 @@ from solver.errors import require_positive
 from solver.waves.surges.interactions import surges_meeting
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Quantity
-from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
 from tutor.topics.waves.surges import inputs
+from tutor.topics.waves.surges.interaction_working import write_meeting
 from tutor.topics.waves.surges.presentation import presentation_of, zones_table
-from tutor.topics.waves.surges.working import write_middle, write_wave
 from tutor.topics.waves.surges.zones import zone_layout
 
 
@@ -18,26 +17,12 @@ def run(values: Values) -> Outcome:
     section, gap = shared_inputs.section_of(values), values.get("gap", float)
     water, depths = inputs.water_of(values, section), ("upstream_depth", "downstream_depth")
     flow = surges_meeting(section, water, values[depths[0]], values[depths[1]], values["gravity"])
-    (first, second), relations, waves = flow.incident, flow.pattern.medium, flow.pattern.waves
+    (first, second), waves = flow.incident, flow.pattern.waves
     require_positive(gap=gap or 1.0)
     start = gap / (first.speed - second.speed) if gap else 10.0
     layout = zone_layout(flow, start)
     presentation, zones = presentation_of(values, layout, 1.7 * start), zones_table(layout)
     speeds = {wave.side: wave.speed for wave in waves}
-
-    def working(sheet: Sheet) -> None:
-        for wave, title, symbol in ((first, "first", "Vw1"), (second, "second", "Vw2")):
-            write_wave(sheet, relations, wave, title)
-            sheet.know(symbol, wave.speed, "velocity", figures=5)
-        if gap:
-            sheet.heading("The meeting")
-            sheet.let("T", start, "time", "L/(Vw1 - Vw2)")
-            sheet.let("X", first.speed * start, "length", "Vw1*T")
-        if len(waves) == 2:
-            write_middle(sheet, relations, waves)
-        for wave in waves:
-            title = "new upstream" if wave.side < 0 else "new downstream"
-            write_wave(sheet, relations, wave, title)
 
     return Outcome(
         results={
@@ -51,7 +36,7 @@ def run(values: Values) -> Outcome:
             "meeting_distance": gap and first.speed * start,
             "valid_until": presentation.limit,
         },
-        working=working,
+        working=lambda sheet: write_meeting(sheet, flow, values.given, start),
         figures=presentation.figures,
         tables=lambda: [zones],
         warnings=flow.warnings,
