@@ -61,6 +61,7 @@ class StepBuilder:
             if not isinstance(entry.value, str)
         }
         self._display = display
+        self._route = record.route
         self._parts: dict[str, list[str]] = {}
         self.uses = self._link()
         self.needs: dict[str, frozenset[str]] = {}
@@ -106,10 +107,16 @@ class StepBuilder:
         while True:
             direct = {key: self._direct_uses(entry) for key, entry in self._entries.items()}
             self._parts = {}
-            uses = dict(direct)
-            for key, entry in self._entries.items():
-                if entry.balance and not entry.formula:
-                    uses[key] = self._expand_balance(entry, direct)
+            # A later trial may lie inside an earlier one, which is fixed while it is solved.
+            trials = [
+                entry
+                for entry in map(self._entries.__getitem__, dict.fromkeys((*self._route, *direct)))
+                if entry.balance and not entry.formula
+            ]
+            uses = direct | {entry.key: frozenset[str]() for entry in trials}
+            for entry in reversed(trials):
+                uses[entry.key] = direct[entry.key]
+                uses[entry.key] = self._expand_balance(entry, uses)
             try:
                 graphlib.TopologicalSorter(uses).prepare()
             except graphlib.CycleError as cycle:

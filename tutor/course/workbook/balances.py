@@ -146,7 +146,7 @@ def _standing(part: Part, balance: Balance, is_approximate: bool) -> Standing:
         part.true_values, _STATED_APPROXIMATION if is_approximate else _APPROXIMATION
     )
     if is_near and balance.holds(part.true_values):
-        if balance.holds(_unrelated_values(part)):
+        if all(balance.holds(_unrelated_values(part, seed)) for seed in range(3)):
             return Standing.IDENTITY
         if balance.left.copied or balance.right.copied:
             return Standing.FROM_OWN_VALUES
@@ -210,11 +210,11 @@ def _substitutes_a_value(part: Part, balance: Balance, tolerance: float) -> bool
     return any(abs(size - value) <= tolerance * value for size in sizes for value in written)
 
 
-def _unrelated_values(part: Part) -> SolutionValues:
+def _unrelated_values(part: Part, seed: int) -> SolutionValues:
     """Return values that obey no principle, with which only an identity balances."""
 
     def value(key: str) -> float:
-        factor = 0.8 + 0.4 * (zlib.crc32(key.encode()) % 1000) / 1000
+        factor = 0.8 + 0.4 * (zlib.crc32(key.encode() * (seed + 1)) % 1000) / 1000
         return factor * (part.true_values.value(key) or 1.0)
 
     return SolutionValues(value)
