@@ -154,7 +154,7 @@ async def test_help_starts_with_the_screen_it_was_asked_from():
         await user.type("1.??")
         assert user.rows[1] == "Working a problem"
         assert "Up/Down scroll" in user.rows[-1]
-        await user.type(PAGE_DOWN * 5)
+        await user.type(PAGE_DOWN * 9)
         assert "thalweg --ascii" in user.screen
         await user.type(ESCAPE + "5")
         assert "q (m²/s) = 1.5" in user.screen

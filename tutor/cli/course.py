@@ -18,7 +18,9 @@ from tutor.units.formatting import Display
 from tutor.units.text import quoted
 
 if TYPE_CHECKING:
+    from tutor.course.marking.lesson import Lesson
     from tutor.course.problems.case import Case
+    from tutor.course.workbook.open_problems import OpenProblem
 
 F = TypeVar("F", bound=Callable[..., object])
 
@@ -54,29 +56,44 @@ def _case(problem_id: str, variant: int | None, own: tuple[str, ...]) -> "Case":
 
 @click.command(epilog="Example: thalweg learn sluice-gate --variant 3")
 @_problem_options
+@click.option(
+    "--open", "on_my_own", is_flag=True, help="Work it on your own, from the statement alone."
+)
 @click.option("--plain", is_flag=True, help="Use a line-by-line dialogue, not the full screen.")
 @glyph_options
 @click.pass_obj
 def learn(
-    terminal: Terminal, problem_id: str, variant: int | None, own: tuple[str, ...], plain: bool
+    terminal: Terminal,
+    problem_id: str,
+    variant: int | None,
+    own: tuple[str, ...],
+    on_my_own: bool,
+    plain: bool,
 ) -> None:
-    """Work one problem, step by step."""
+    """Work one problem, step by step or on your own."""
     from tutor.course.progress.attempts import Progress
 
     problem = problem_named(problem_id)
     report_skipped_files(terminal)
     with closing(Progress()) as progress:
-        lesson = progress.open(problem, variant, _own_numbers(own))
-        if plain or not terminal.interactive:
+        is_plain = plain or not terminal.interactive
+        work: Lesson | OpenProblem
+        if on_my_own:
+            from tutor.course.workbook.open_problems import open_problem
+
+            work = open_problem(progress, problem, variant, _own_numbers(own))
+        else:
+            work = progress.open(problem, variant, _own_numbers(own))
+            if is_plain and not work.step:
+                work = progress.restart(work.case, work.variant)
+        if is_plain:
             from tutor.cli.menu import run_dialogue
 
-            if not lesson.step:
-                lesson = progress.restart(lesson.case, lesson.variant)
-            run_dialogue(terminal, progress, lesson)
+            run_dialogue(terminal, progress, work)
         else:
             from tutor.tui.app import run_tutor
 
-            run_tutor(terminal.glyphs, terminal.system, progress, lesson)
+            run_tutor(terminal.glyphs, terminal.system, progress, work)
 
 
 @click.command(epilog="Example: thalweg problems --json")

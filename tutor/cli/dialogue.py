@@ -1,6 +1,5 @@
 """A lesson as a line-by-line dialogue, for screen readers, dumb terminals and pipes."""
 
-import re
 from collections.abc import Sequence
 
 from tutor.cli.prompting import Prompter
@@ -14,21 +13,22 @@ from tutor.course.problems.problem import Problem, Step
 from tutor.course.problems.variants import own_case
 from tutor.course.progress.practice import Practice, id_after
 from tutor.course.progress.write_up import file_name, save_write_up
+from tutor.course.workbook.open_problems import open_instead, practice_work
+from tutor.course.workbook.session import SheetSession
 from tutor.errors import InputError, NoAnswer
 from tutor.figures.model import Figure
 from tutor.figures.page import Page
-from tutor.files.saving import is_taken
 from tutor.units.formatting import Display
 from tutor.units.text import quoted, sentence
 
 _HELP = (
     "Type an answer, or an expression that uses the names so far. Or type why; hint; show, for "
     "the answer; keep, to go on with a wrong one; notes; symbol and a name; figure; repeat; "
-    "{numbers}, for other numbers; next, for another problem; menu; or quit."
+    "{numbers}, for other numbers; {open}next, for another problem; menu; or quit."
 )
 _HELP_AT_THE_END = (
     "Type next, for another problem; {numbers}, for other numbers; again; solution; figure; "
-    "save, with a file's name if you like, for a Markdown write-up; menu; or quit."
+    "save, with a file's name if you like, for a Markdown write-up; {open}menu; or quit."
 )
 _FIGURE_HEIGHT = 16
 
@@ -36,24 +36,30 @@ _FIGURE_HEIGHT = 16
 class Dialogue:
     """A dialogue over one problem after another. If it has a `Practice`, that chooses them."""
 
-    def __init__(self, prompter: Prompter, start: Lesson | Practice) -> None:
+    def __init__(
+        self, prompter: Prompter, lesson: Lesson, practice: Practice | None = None
+    ) -> None:
         self._prompter, self._progress = prompter, prompter.progress
-        self._practice = start if isinstance(start, Practice) else None
+        self._practice = practice
+        self._following: SheetSession | None = None
         self._asked = ""
         self._explainer = Explainer("Type notes to read more about it.")
-        self._show_lesson(start.next() if isinstance(start, Practice) else start)
+        self._show_lesson(lesson)
         if self._lesson.step:
             self._page.say(self._help, "faint")
 
-    def run(self) -> None:
-        """Ask questions until the student asks for the menu."""
+    def run(self) -> SheetSession | None:
+        """Ask questions until the student leaves, for the sheet that is returned or the menu."""
         while (text := self._ask()).lower() != "menu":
             try:
                 if not self._run_command(text):
                     self._respond(text)
             except (InputError, NoAnswer) as error:
                 self._page.say(sentence(str(error)))
+            if self._following:
+                return self._following
         self._progress.leave()
+        return None
 
     @property
     def _page(self) -> Page:
@@ -63,7 +69,9 @@ class Dialogue:
     def _help(self) -> str:
         """A lesson that is made from a calculation has no variants."""
         numbers = "own" if self._lesson.problem.origin else "new or own"
-        return (_HELP if self._lesson.step else _HELP_AT_THE_END).format(numbers=numbers)
+        on_my_own = "open, to work it on your own; " if self._lesson.problem.topic else ""
+        words = _HELP if self._lesson.step else _HELP_AT_THE_END
+        return words.format(numbers=numbers, open=on_my_own)
 
     def _show_lesson(self, lesson: Lesson) -> None:
         self._lesson, self._asked = lesson, ""
@@ -114,9 +122,11 @@ class Dialogue:
             case ["again"]:
                 self._show_lesson(self._progress.restart(lesson.case, lesson.variant))
             case ["next"] if self._practice:
-                self._show_lesson(self._practice.next())
+                self._go_to(practice_work(self._progress, self._practice))
             case ["next"]:
                 self._show_lesson(self._progress.open(find_problem(id_after(problem))))
+            case ["open"] | ["on", "my", "own"] if problem.topic:
+                self._go_to(open_instead(self._progress, lesson))
             case ["own", *_]:
                 self._own(text[3:].strip())
             case _:
@@ -144,27 +154,20 @@ class Dialogue:
         reply.write(self._page)
 
     def _own(self, settings: str) -> None:
-        """Take the student's numbers from text such as "Q=12 y1=8 ft", or else ask for each."""
         case = self._lesson.case
-        before, *parts = re.split(r"(?:^|[\s,;]+)(\w+)\s*=", settings)
-        if before:
-            raise InputError("type own by itself, or with NAME=VALUE for each given to change")
-        texts = dict(zip(parts[::2], parts[1::2], strict=True))
-        if not settings:
-            self._page.say("Type each value, or only Enter to keep it.", "faint")
-            for name, given in case.problem.inputs.items():
-                if text := self._prompter.ask(f"{given.label}, {name} (now {case.shown(name)}): "):
-                    texts[name] = text
-        if texts:
+        if texts := self._prompter.ask_givens(case, settings):
             self._show_lesson(self._progress.resume(own_case(case, texts), None))
 
     def _save(self, name: str) -> None:
-        question = f"{quoted(name, 70)} is there already. Replace it (yes or no)? "
-        if is_taken(name) and self._prompter.ask(question).lower() not in ("y", "yes"):
-            self._page.say("Nothing was saved.")
-            return
-        save_write_up(self._lesson, name)
-        self._page.say(f"Saved as {quoted(name, 70)}.")
+        if self._prompter.may_write(name):
+            save_write_up(self._lesson, name)
+            self._page.say(f"Saved as {quoted(name, 70)}.")
+
+    def _go_to(self, work: Lesson | SheetSession) -> None:
+        if isinstance(work, Lesson):
+            self._show_lesson(work)
+        else:
+            self._following = work
 
 
 def write_figures(page: Page, figures: Sequence[Figure], problem: Problem) -> None:

@@ -1,8 +1,12 @@
 """The home screen as a line-by-line dialogue."""
 
+import sys
+from typing import TypeAlias
+
 from tutor.cli.dialogue import Dialogue
 from tutor.cli.prompting import Prompter
 from tutor.cli.quiz_dialogue import run_quiz
+from tutor.cli.sheet_dialogue import SheetDialogue
 from tutor.cli.terminal import Terminal
 from tutor.course.marking.lesson import Lesson
 from tutor.course.notes import find_topic
@@ -11,21 +15,36 @@ from tutor.course.progress.attempts import IN_QUIZ, Progress
 from tutor.course.progress.practice import Practice
 from tutor.course.progress.quiz import current_quiz
 from tutor.course.progress.reporting import write_progress
+from tutor.course.progress.resume_points import ON_A_SHEET, ON_MY_OWN
+from tutor.course.progress.sheet_listing import write_sheets
+from tutor.course.progress.sheets import SheetStore
+from tutor.course.workbook.open_problems import (
+    latest_work,
+    open_problem,
+    practice_work,
+    resumed_sheet,
+)
+from tutor.course.workbook.session import SheetSession
 from tutor.errors import InputError, NoAnswer
 from tutor.tui.listing import problem_entries
 from tutor.units.text import sentence
 
 _HELP = (
-    "Type next, for the first problem that is not done; topics; a word to search for; a problem's "
-    "id; practice or quiz, with a topic if you like; progress; or quit. "
+    "Type homework, to check your own working; next, for the first problem that is not done; "
+    "topics; a word to search for; a problem's id, or open and its id to work it on your own; "
+    "practice or quiz, with a topic if you like; progress; or quit. "
     "The calculators are commands: thalweg --help lists them."
 )
 
 
-def run_dialogue(terminal: Terminal, progress: Progress, start: Lesson | Practice) -> None:
-    """Run a lesson or a practice and then the menu, until the student quits or the input ends."""
+Start: TypeAlias = Lesson | Practice | SheetSession | SheetStore
+"""What a dialogue begins with. Given the store of sheets, the student chooses one."""
+
+
+def run_dialogue(terminal: Terminal, progress: Progress, start: Start) -> None:
+    """Run a lesson, a practice or a sheet and then the menu, until the student quits."""
     with Prompter(terminal, progress) as prompter:
-        Dialogue(prompter, start).run()
+        _work(prompter, start)
         run_menu(prompter)
 
 
@@ -36,6 +55,11 @@ def resume(prompter: Prompter) -> None:
         _try(prompter, progress.resume_point)
     elif progress.resume_point == IN_QUIZ and progress.quiz_under_way:
         _try(prompter, "quiz")
+    elif progress.resume_point.startswith((ON_A_SHEET, ON_MY_OWN)):
+        try:
+            _work(prompter, resumed_sheet(progress, prompter.terminal.system))
+        except (InputError, NoAnswer):
+            progress.leave()  # the sheet has been renamed or deleted since
     run_menu(prompter)
 
 
@@ -45,6 +69,33 @@ def run_menu(prompter: Prompter) -> None:
     prompter.page.say(_HELP, "faint")
     while True:
         _try(prompter, prompter.ask("Menu: "))
+
+
+def _work(prompter: Prompter, start: Start) -> None:
+    """Go between lessons and sheets as the student asks, until they ask for the menu."""
+    practice = start if isinstance(start, Practice) else None
+    work: Lesson | SheetSession | None
+    if isinstance(start, Practice):
+        work = practice_work(prompter.progress, start)
+    elif isinstance(start, SheetStore):
+        work = _chosen_sheet(prompter)
+    else:
+        work = start
+    while work:
+        if isinstance(work, Lesson):
+            work = Dialogue(prompter, work, practice).run()
+        else:
+            work = SheetDialogue(prompter, work, practice).run()
+
+
+def _chosen_sheet(prompter: Prompter, name: str = "") -> SheetSession:
+    """Ask which sheet, unless there is none to choose or the lines are coming from a pipe."""
+    progress, sheets = prompter.progress, prompter.progress.sheets
+    if not name and sys.stdin and sys.stdin.isatty() and (summaries := sheets.summaries()):
+        prompter.page.heading("Your sheets")
+        write_sheets(prompter.page, summaries)
+        name = prompter.ask("A sheet's name, or only Enter for a new one: ")
+    return SheetSession(progress, sheets.open(name or sheets.free_name()), prompter.terminal.system)
 
 
 def _try(prompter: Prompter, text: str) -> None:
@@ -65,14 +116,21 @@ def _run_command(prompter: Prompter, text: str) -> None:
             write_progress(page, progress)
         case ["practice" | "practise", *words]:
             topic = find_topic(" ".join(words)) if words else None
-            Dialogue(prompter, Practice(progress, topic)).run()
+            _work(prompter, Practice(progress, topic))
+        case ["homework", *_]:
+            _work(prompter, _chosen_sheet(prompter, text[len("homework") :].strip()))
+        case ["sheets"]:
+            write_sheets(page, progress.sheets.summaries())
+            page.say("Type homework and a name, to open a sheet or to start one.", "faint")
+        case ["open", name] if name in problem_ids():
+            _work(prompter, open_problem(progress, find_problem(name)))
         case ["quiz", *words]:
             only = [find_topic(" ".join(words))] if words else []
             run_quiz(prompter, current_quiz(progress, None, only))
         case ["next"]:
-            Dialogue(prompter, _first_not_done(progress)).run()
+            _work(prompter, _first_not_done(progress))
         case _ if text in problem_ids():
-            Dialogue(prompter, progress.open(find_problem(text))).run()
+            _work(prompter, latest_work(progress, find_problem(text)))
         case _:
             _search(prompter, text)
 

@@ -30,6 +30,16 @@ class Entry:
         return _folded(f"{self.name} {self.group} {self.title} {self.detail} {self.keywords}")
 
 
+HOMEWORK = Entry(
+    "homework",
+    "Homework",
+    "Check your own working, line by line",
+    "",
+    "sheets workbook assignment problem set",
+    False,
+)
+
+
 def problem_entries() -> list[Entry]:
     """List the problems in teaching order, after any broken files, which open to their error."""
     titles = {topic.id: topic.title for topic in topics()}

@@ -10,6 +10,8 @@ from tutor.units.kinds import System
 
 if TYPE_CHECKING:
     from tutor.course.marking.lesson import Lesson
+    from tutor.course.progress.practice import Practice
+    from tutor.course.workbook.session import SheetSession
 
 
 @dataclass
@@ -17,7 +19,7 @@ class Session:
     """`drafts` keeps what was typed on a screen, by name, so that leaving it discards nothing.
 
     `saving_again` is set for a few seconds after a warning about the progress store has ended.
-    `show_lesson` opens a lesson over the present screen.
+    `show_work` opens a lesson or a sheet over the present screen, perhaps as part of a practice.
     """
 
     glyphs: GlyphSet
@@ -25,4 +27,4 @@ class Session:
     progress: Progress
     drafts: dict[str, dict[str, str]] = field(default_factory=dict)
     saving_again: bool = False
-    show_lesson: Callable[["Lesson"], None] = lambda lesson: None
+    show_work: Callable[["Lesson | SheetSession", "Practice | None"], None] = lambda *_: None

@@ -20,7 +20,6 @@ from tutor.tui.session import Session
 from tutor.tui.terminal import AsciiOnly, NoColour
 
 if TYPE_CHECKING:
-    from tutor.course.marking.lesson import Lesson
     from tutor.tui.screens.home import Start
 
 _RETRY_INTERVAL = 0.5
@@ -42,9 +41,9 @@ class TutorApp(App[None]):
         self.animation_level = "none"
         self.keyboard = Keyboard(self)
         self._session = session
-        session.show_lesson = self._show_lesson
         self._warning = session.progress.warning
         self._home = HomeScreen(session, start)
+        session.show_work = self._home.show_work
         self._own_filters: list[LineFilter] = [AsciiOnly()] if session.glyphs == "ascii" else []
         if is_vt_terminal():
             self._own_filters.append(NoColour())
@@ -65,11 +64,6 @@ class TutorApp(App[None]):
     def on_mount(self) -> None:
         self.run_worker(self.keyboard.run())
         self.set_interval(_RETRY_INTERVAL, self._watch_store)
-
-    def _show_lesson(self, lesson: "Lesson") -> None:
-        from tutor.tui.screens.lesson import LessonScreen
-
-        self.push_screen(LessonScreen(self._session, lesson, lambda problem_id: None))
 
     def _watch_store(self) -> None:
         """Save as soon as a lock ends, though no key is pressed, and keep the warning true."""

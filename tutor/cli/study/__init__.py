@@ -1,3 +1,3 @@
 """Study."""
 
-NAMES: tuple[str, ...] = ("check", "practice", "quiz", "progress", "write-up", "notes")
+NAMES: tuple[str, ...] = ("homework", "check", "practice", "quiz", "progress", "write-up", "notes")

@@ -1,18 +1,17 @@
 """A finished problem as Markdown."""
 
-import sys
 from contextlib import closing
 
 import click
 
 from tutor.cli.options import glyph_options
+from tutor.cli.study.exporting import save_or_print
 from tutor.cli.terminal import Terminal
 from tutor.course.problems.catalogue import problem_named
 from tutor.course.progress.attempts import Progress
-from tutor.course.progress.write_up import file_name, save_write_up, write_up
-from tutor.errors import InputError
-from tutor.files.saving import is_taken
-from tutor.units.text import quoted
+from tutor.course.progress.write_up import file_name, write_up
+from tutor.course.workbook.open_problems import OpenProblem, latest_to_write_up
+from tutor.course.workbook.write_up import sheet_file_name, sheet_write_up
 
 
 @click.command("write-up", epilog="Example: thalweg write-up sluice-gate -o gate.md")
@@ -22,17 +21,12 @@ from tutor.units.text import quoted
 @glyph_options
 @click.pass_obj
 def command(terminal: Terminal, problem_id: str, output: str | None, force: bool) -> None:
-    """Save your latest finished attempt at a problem as Markdown."""
+    """Save your latest finished attempt at a problem, guided or on your own, as Markdown."""
     problem = problem_named(problem_id)
     with closing(Progress()) as progress:
-        lesson = progress.finished(problem)
-    name, page = output or file_name(lesson), terminal.page()
-    if name == "-":
-        sys.stdout.flush()
-        sys.stdout.buffer.write(write_up(lesson).encode(errors="replace"))
-        return
-    if is_taken(name) and not force:
-        raise InputError(f"{quoted(name, 70)} is there already; --force replaces it")
-    save_write_up(lesson, name)
-    page.say(f"Saved as {quoted(name, 70)}.")
-    terminal.print(page)
+        work = latest_to_write_up(progress, problem)
+        if isinstance(work, OpenProblem):
+            name, text = sheet_file_name(work), sheet_write_up(work)
+        else:
+            name, text = file_name(work), write_up(work)
+    save_or_print(terminal, text, output or name, force)

@@ -9,7 +9,7 @@ from tutor.course.problems.case import Case
 from tutor.course.problems.catalogue import Topic, find_problem, problem_ids, topics
 from tutor.course.problems.problem import Problem
 from tutor.course.progress.attempts import Progress
-from tutor.course.progress.mastery import Mastery, masteries
+from tutor.course.progress.mastery import GUIDED_LIMIT, Mastery, masteries
 from tutor.errors import InputError, NoAnswer
 
 _REPEAT_PENALTY = 0.25
@@ -25,13 +25,22 @@ class Practice:
         self._last: Topic | None = None
 
     def next(self) -> Lesson:
-        """Start a new attempt, with numbers that the student has not seen."""
+        """Start a guided attempt, with numbers that the student has not seen."""
+        case, variant, _ = self.choose(may_be_open=False)
+        return self._progress.restart(case, variant)
+
+    def choose(self, may_be_open: bool = True) -> tuple[Case, int, bool]:
+        """Return the next case, its variant, and whether it is to be worked open."""
         done = _done(self._progress)
+        unaided = {name for name, status in self._progress.statuses().items() if status.unaided}
         for mastery in _by_need(self._progress, self._only, self._last):
+            is_open = may_be_open and _lacks_open_work(mastery)
             names = _names(self._progress, mastery.topic, done)
+            if is_open:
+                names.sort(key=lambda name: name in unaided)
             for case, variant in _cases(self._progress, names):
-                self._last, self.reason = mastery.topic, _reason(mastery)
-                return self._progress.restart(case, variant)
+                self._last, self.reason = mastery.topic, _reason(mastery, is_open)
+                return case, variant, is_open
         raise InputError("there is no problem to practise there")
 
 
@@ -96,8 +105,17 @@ def _cases(progress: Progress, names: Iterable[str]) -> Iterator[tuple[Case, int
             continue  # a lecturer's broken file, which the list of problems reports
 
 
-def _reason(mastery: Mastery) -> str:
+def _lacks_open_work(mastery: Mastery) -> bool:
+    """Whether more of the missing mastery is for unaided problems than is for credit on steps."""
+    missing_credit = GUIDED_LIMIT * (1 - mastery.credit)
+    missing_unaided = 1 - mastery.fraction - missing_credit
+    return mastery.unaided < mastery.unaided_needed and missing_unaided > missing_credit
+
+
+def _reason(mastery: Mastery, is_open: bool) -> str:
     if mastery.worked is None:
         return f"{mastery.topic.title}: a new topic."
     mastered = f"{mastery.fraction:.0%} mastered"
+    if is_open:
+        return f"{mastery.topic.title}: {mastered}, and it needs unaided work."
     return f"{mastery.topic.title}: {mastered}, last worked {mastery.last_worked}."

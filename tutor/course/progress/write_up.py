@@ -8,14 +8,11 @@ from tutor.course.marking import rendering
 from tutor.course.marking.figures import lesson_figures
 from tutor.course.marking.lesson import Event, Lesson
 from tutor.course.problems.problem import Step
+from tutor.course.progress.markdown import WIDTH, code_span, escaped, fenced, figure_block
 from tutor.figures.page import Page
 from tutor.files.saving import save_file
 from tutor.units.formatting import Display
-from tutor.units.text import printable
 
-_MARKUP = re.compile(r"[\\`*_\[\]<>&|#~$]|^[-+=]|(?<=^\d)[.)](?= )|(?<=^\d\d)[.)](?= )")
-_WIDTH = 78
-_FIGURE_HEIGHT = 18
 _ACTION_TEXTS = {
     "hint": "Took a hint.",
     "show": "Was shown the answer.",
@@ -45,20 +42,17 @@ def write_up(lesson: Lesson) -> str:
 def _blocks(lesson: Lesson) -> Iterator[str]:
     case, problem = lesson.case, lesson.problem
     numbers = rendering.numbers_label(lesson.variant) or "as stated"
-    yield f"# {_text(problem.title)}"
-    yield _text(f"Thalweg problem {problem.id}, {numbers}. Steps: {rendering.tally(lesson)}.")
-    yield from map(_text, case.say(problem.statement).split("\n"))
+    yield f"# {escaped(problem.title)}"
+    yield escaped(f"Thalweg problem {problem.id}, {numbers}. Steps: {rendering.tally(lesson)}.")
+    yield from map(escaped, case.say(problem.statement).split("\n"))
     steps = list(problem.steps.values())
     for number, (step, following) in enumerate(zip(steps, [*steps[1:], None], strict=True), 1):
-        yield f"## {number}. {_text(case.say(step.ask))}"
+        yield f"## {number}. {escaped(case.say(step.ask))}"
         yield from _step(lesson, step, following)
     yield "## What it means"
-    yield from map(_text, case.say(problem.closing).split("\n"))
+    yield from map(escaped, case.say(problem.closing).split("\n"))
     for figure in lesson_figures(lesson)[::-1]:
-        # Fonts differ in the width of braille, which would tear a figure apart.
-        page = Page(_WIDTH, "ascii")
-        page.figure(figure, Display(problem.system), _FIGURE_HEIGHT)
-        yield _fenced(page.text())
+        yield figure_block(figure, Display(problem.system))
 
 
 def _step(lesson: Lesson, step: Step, following: Step | None) -> Iterator[str]:
@@ -76,34 +70,12 @@ def _event(event: Event, step: Step) -> str:
     if judgement.verdict == "unreadable":
         return ""
     word = "trial" if step.type == "trial" and judgement.verdict == "wrong" else judgement.verdict
-    said = _text(f"{judgement.understood.rstrip('.')}. {judgement.feedback}")
+    said = escaped(f"{judgement.understood.rstrip('.')}. {judgement.feedback}")
     if not step.options and judgement.understood.split()[0] != event.text.strip():
-        said = f"{_code(event.text)} = {said}"
+        said = f"{code_span(event.text)} = {said}"
     return f"**{word.capitalize()}:** {said}"
 
 
 def _written(write: Callable[[Page], None]) -> str:
-    write(page := Page(_WIDTH))
-    return _fenced(dedent(page.text()))
-
-
-def _text(text: str) -> str:
-    """Return text on one line, with Markdown and HTML markup escaped."""
-    return _MARKUP.sub(r"\\\g<0>", " ".join(printable(text).split()))
-
-
-def _code(text: str) -> str:
-    text = " ".join(printable(text).split())
-    ticks = _ticks(text, 1)
-    if "`" in text:
-        text = f" {text} "
-    return f"{ticks}{text}{ticks}"
-
-
-def _fenced(text: str) -> str:
-    return f"{_ticks(text, 3)}text\n{text}\n{_ticks(text, 3)}"
-
-
-def _ticks(text: str, least: int) -> str:
-    """Return a run of backticks that is longer than any in the text."""
-    return "`" * max([least, *(len(run) + 1 for run in re.findall("`+", text))])
+    write(page := Page(WIDTH))
+    return fenced(dedent(page.text()))

@@ -32,7 +32,9 @@ class CalculatorScreen(ResultsScreen):
     """A calculation's form. It starts with `draft`, or else its last inputs, or its example."""
 
     HELP_TOPIC = "calculator"
+    HIDDEN_FIELDS: ClassVar[tuple[str, ...]] = ()
     BINDINGS: ClassVar[list[BindingType]] = [
+        key("ctrl+k", "check", "^K", "check my working"),
         key("ctrl+l", "learn", "^L", "learn it"),
         key("ctrl+e", "edit", "^E", "edit"),
         key("ctrl+n", "clear", "^N", "clear"),
@@ -46,7 +48,9 @@ class CalculatorScreen(ResultsScreen):
         self, session: Session, calculation: Calculation, draft: dict[str, str] | None = None
     ) -> None:
         self._inputs: dict[str, Input] = {
-            item.name: item for item in (*calculation.inputs, *MODES, _UNITS)
+            item.name: item
+            for item in (*calculation.inputs, *MODES, _UNITS)
+            if item.name not in self.HIDDEN_FIELDS
         }
         self._recent = Recent(default_path().with_name("calculators.json"))
         self._earlier = [
@@ -65,8 +69,12 @@ class CalculatorScreen(ResultsScreen):
         ours = {"edit": bool(self._editable), "nudge": numeric, "recall": len(self._earlier) > 1}
         return ours.get(action, super().can(action))
 
+    def titles(self) -> tuple[str, str]:
+        """Return the two ends of the title bar."""
+        return self.calculation.summary, f"thalweg {self.calculation.name}"
+
     def on_mount(self) -> None:
-        self.set_title(self.calculation.summary, f"thalweg {self.calculation.name}")
+        self.set_title(*self.titles())
         self.typed()
 
     async def receive(self, event: Key | Paste) -> None:
@@ -80,11 +88,15 @@ class CalculatorScreen(ResultsScreen):
         await super().receive(event)
 
     def typed(self) -> None:
-        self._draft.update(texts := self.form.texts)
+        self._draft.update(self.form.texts)
         display, plain = self._display(), Page(glyphs=self.session.glyphs).plain
         for name, field in self.form.fields.items():
             field.placeholder = plain(self._inputs[name].blank(display))
-        in_memory = self._stored_contents()
+        self.update_results()
+
+    def update_results(self) -> None:
+        """Respond to the form as it stands."""
+        texts, in_memory = self.form.texts, self.stored_contents()
         self.compute(lambda: self._request(texts, in_memory))
 
     def describe_field(self) -> None:
@@ -100,7 +112,7 @@ class CalculatorScreen(ResultsScreen):
         self.refresh_keys()
 
     def write_footer(self, page: Page) -> None:
-        if not self._stored_contents():
+        if not self.stored_contents():
             page.gap()
             page.say(self._request(self.form.texts, {}).command(), "hint", hang=2)
 
@@ -119,20 +131,67 @@ class CalculatorScreen(ResultsScreen):
         from tutor.course.marking.lesson import Lesson
         from tutor.course.solutions.lessons import lesson_case
 
-        texts, in_memory = self.form.texts, self._stored_contents()
+        texts, in_memory = self.form.texts, self.stored_contents()
 
         def start() -> Lesson:
             return self.session.progress.resume(lesson_case(self._request(texts, in_memory)), None)
 
         def show(lesson: Lesson | Exception) -> None:
             if isinstance(lesson, Lesson):
-                self.session.show_lesson(lesson)
+                self.session.show_work(lesson, None)
             else:
                 error = self.reworded(lesson) if isinstance(lesson, InputError) else lesson
                 self.about.show(error_writer(error))
 
         self._remember()
         self.opening.run(start, show)
+
+    def action_check(self) -> None:
+        """Go on to a sheet. It names its data files, so contents that are in memory are saved."""
+        from tutor.files.saving import save_file
+        from tutor.tui.screens.saving import SaveScreen
+
+        unsaved = self.stored_contents()
+        if not unsaved:
+            self.check_working()
+            return
+        name, source = next(iter(unsaved.items()))
+
+        def save(path: str) -> None:
+            save_file(path, source.data)
+            self.call_later(use, path)
+
+        def use(path: str) -> None:
+            self.form.fields[name].fill(path)
+            self.typed()
+
+        words = "A sheet reads its data from a file. Save it, go back, and press Ctrl+K again."
+        default = f"{name}.toml" if source.name == _EDITED else f"{name}.csv"
+        self.app.push_screen(SaveScreen(self.session, "Save the data", words, default, save))
+
+    def check_working(self) -> None:
+        """Open a sheet on which the student works these inputs out for themselves."""
+        from tutor.course.workbook.session import SheetSession, sheet_for_opening
+
+        texts = self.form.texts
+
+        def start() -> SheetSession:
+            line = self.opening_line(texts)
+            return sheet_for_opening(self.session.progress, line, self.calculation.name)
+
+        def show(sheet: SheetSession | Exception) -> None:
+            if isinstance(sheet, SheetSession):
+                self.session.show_work(sheet, None)
+            else:
+                error = self.reworded(sheet) if isinstance(sheet, InputError) else sheet
+                self.about.show(error_writer(error))
+
+        self._remember()
+        self.opening.run(start, show)
+
+    def opening_line(self, texts: dict[str, str], with_system: bool = False) -> str:
+        """Return the line that opens a part of a sheet with some inputs."""
+        return self._request(texts, {}).command(with_system).removeprefix("thalweg ")
 
     def action_nudge(self, steps: int) -> None:
         item, field = self._inputs[self.form.current], self.form.fields[self.form.current]
@@ -156,7 +215,7 @@ class CalculatorScreen(ResultsScreen):
         return {name: text for name, text in self.form.texts.items() if text.strip()}
 
     def _remember(self) -> None:
-        if self.answered and not self._stored_contents() and self._filled() not in self._earlier:
+        if self.answered and not self.stored_contents() and self._filled() not in self._earlier:
             self._recent.add(self.calculation.name, self._filled())
             self._earlier.insert(0, self._filled())
 
@@ -179,7 +238,7 @@ class CalculatorScreen(ResultsScreen):
         item, texts = self._editable, self.form.texts
         assert item
         assert item.keys
-        in_memory, path = self._stored_contents(), texts[item.name].strip()
+        in_memory, path = self.stored_contents(), texts[item.name].strip()
         try:
             system = self._system(texts)
             source = in_memory.get(item.name) or (
@@ -211,7 +270,8 @@ class CalculatorScreen(ResultsScreen):
         self.form.fields[name].select_all()
         self.typed()
 
-    def _stored_contents(self) -> dict[str, Source]:
+    def stored_contents(self) -> dict[str, Source]:
+        """Return the files that were pasted or edited, and are not on disk, by input."""
         return {
             name: Source(word, self._draft[f"{name} {word}"].encode(errors="replace"))
             for name, word in self.form.texts.items()

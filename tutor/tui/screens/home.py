@@ -1,6 +1,7 @@
 """The topics, their problems and the calculators, with progress and search."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import groupby
 from typing import TYPE_CHECKING, ClassVar, TypeAlias, TypeVar
 
@@ -12,11 +13,13 @@ from textual.widgets import Static
 
 from tutor.course.problems.catalogue import Topic, find_problem, problem_ids
 from tutor.course.progress.attempts import IN_QUIZ, ProblemStatus, Progress
+from tutor.course.progress.resume_points import ON_A_SHEET, ON_MY_OWN, open_problems_under_way
+from tutor.course.progress.sheets import SheetStore
 from tutor.errors import InputError
 from tutor.figures.capabilities import Span
 from tutor.figures.page import Page
 from tutor.tui.background import Background
-from tutor.tui.listing import Entry, calculator_entries, problem_entries
+from tutor.tui.listing import HOMEWORK, Entry, calculator_entries, problem_entries
 from tutor.tui.screens.base import TutorScreen, key
 from tutor.tui.session import Session
 from tutor.tui.widgets.field import Field
@@ -26,8 +29,9 @@ if TYPE_CHECKING:
     from tutor.course.marking.lesson import Lesson
     from tutor.course.progress.practice import Practice
     from tutor.course.progress.quiz import Quiz
+    from tutor.course.workbook.session import SheetSession
 
-    Start: TypeAlias = Lesson | Practice | Quiz
+    Start: TypeAlias = Lesson | Practice | Quiz | SheetSession | SheetStore
 
 T = TypeVar("T")
 
@@ -49,6 +53,8 @@ class HomeScreen(TutorScreen):
         key("left", "topic(-1)"),
         key("right", "topic(1)", "Right", "topic"),
         key("enter", "open", "Enter", "open"),
+        key("ctrl+y", "on_my_own", "^Y", "on my own"),
+        key("ctrl+k", "homework"),
         key("tab,shift+tab", "switch", "Tab", "calculators"),
         key("ctrl+p", "practise", "^P", "practice"),
         key("ctrl+t", "quiz", "^T", "quiz"),
@@ -63,6 +69,9 @@ class HomeScreen(TutorScreen):
         self._search = Field(placeholder="type a word, such as jump")
         self._list = Pane(session.glyphs, "list")
         self._status = Pane(session.glyphs, "status", "fitted")
+        self._offer = Pane(session.glyphs, "offer", "fitted")
+        self._offer.show(_write_offer)
+        self._under_way: set[str] = set()
         self._statuses: dict[str, ProblemStatus] = {}
         self._problems: list[Entry] = []
         self._calculators: list[Entry] | None = None
@@ -73,6 +82,7 @@ class HomeScreen(TutorScreen):
         self._cursor = 0
 
     def body(self) -> Iterator[Widget]:
+        yield self._offer
         yield Horizontal(Static("Search: ", id="prompt"), self._search, classes="line")
         yield Divider(self.session.glyphs)
         yield self._list
@@ -87,6 +97,7 @@ class HomeScreen(TutorScreen):
         return {
             "move": listed,
             "open": listed,
+            "on_my_own": listed and self._entries[self._cursor].is_problem,
             "topic": listed and not searching,
             "back": searching,
             "switch": not searching,
@@ -111,6 +122,8 @@ class HomeScreen(TutorScreen):
             self._open(self._start)
         elif progress.resume_point == IN_QUIZ and _has_quiz(progress):
             self.call_after_refresh(self.action_quiz)
+        elif progress.resume_point.startswith((ON_A_SHEET, ON_MY_OWN)):
+            self.call_after_refresh(self._resume_sheet)
         elif progress.resume_point not in ("", IN_QUIZ):
             self.call_after_refresh(self._open_problem, progress.resume_point)
         else:
@@ -148,13 +161,32 @@ class HomeScreen(TutorScreen):
     def action_open(self) -> None:
         entry = self._entries[self._cursor]
         self._search.select_all()  # so that, on coming back, typing starts a new search
-        if entry.is_problem:
+        if entry is HOMEWORK:
+            self.action_homework()
+        elif entry.is_problem and entry.name in self._under_way:
+            self.action_on_my_own()
+        elif entry.is_problem:
             self._open_problem(entry.name)
         else:
             from tutor.topics.catalogue import load_calculation
             from tutor.tui.screens.calculator import CalculatorScreen
 
             self.app.push_screen(CalculatorScreen(self.session, load_calculation(entry.name)))
+
+    def action_on_my_own(self) -> None:
+        def load() -> "SheetSession":
+            from tutor.course.workbook.open_problems import open_problem
+
+            return open_problem(self.session.progress, find_problem(name))
+
+        name = self._entries[self._cursor].name
+        self._search.select_all()
+        self._load(load, self._open)
+
+    def action_homework(self) -> None:
+        from tutor.tui.screens.sheets import SheetsScreen
+
+        self.app.push_screen(SheetsScreen(self.session, self._returned))
 
     def action_practise(self, topic: Topic | None = None) -> None:
         from tutor.course.progress.practice import Practice
@@ -175,13 +207,37 @@ class HomeScreen(TutorScreen):
         )
 
     def action_write_up(self) -> None:
+        from tutor.course.workbook.open_problems import OpenProblem, latest_to_write_up
         from tutor.tui.screens.saving import write_up_screen
+        from tutor.tui.screens.sheet import sheet_export_screen
+
+        def show(work: "Lesson | OpenProblem") -> None:
+            if isinstance(work, OpenProblem):
+                self.app.push_screen(sheet_export_screen(self.session, work))
+            else:
+                self.app.push_screen(write_up_screen(self.session, work))
 
         name = self._entries[self._cursor].name
-        self._load(
-            lambda: self.session.progress.finished(find_problem(name)),
-            lambda lesson: self.app.push_screen(write_up_screen(self.session, lesson)),
-        )
+        self._load(lambda: latest_to_write_up(self.session.progress, find_problem(name)), show)
+
+    def show_work(self, work: "Lesson | SheetSession", practice: "Practice | None") -> None:
+        """Open the screen for a lesson, a problem that is worked open, or a sheet of homework."""
+        from tutor.course.marking.lesson import Lesson
+
+        if isinstance(work, Lesson):
+            from tutor.tui.screens.lesson import LessonScreen
+
+            self.app.push_screen(LessonScreen(self.session, work, self._returned, practice))
+            return
+        from tutor.course.workbook.open_problems import OpenProblem
+        from tutor.tui.screens.open_problem import OpenProblemScreen
+        from tutor.tui.screens.sheet import SheetScreen
+
+        if isinstance(work, OpenProblem):
+            returned = partial(self._returned, work.case.problem.id)
+            self.app.push_screen(OpenProblemScreen(self.session, work, returned, practice))
+        else:
+            self.app.push_screen(SheetScreen(self.session, work, self._returned))
 
     def _read_course(self) -> None:
         self._list.show(lambda page: page.say("Reading the course...", "faint"))
@@ -227,22 +283,33 @@ class HomeScreen(TutorScreen):
     def _open_problem(self, name: str) -> None:
         self._load(lambda: self.session.progress.open(find_problem(name)), self._open)
 
-    def _open(self, start: "Start", practice: "Practice | None" = None) -> None:
-        from tutor.course.marking.lesson import Lesson
-        from tutor.course.progress.practice import Practice
-        from tutor.tui.screens.lesson import LessonScreen
+    def _resume_sheet(self) -> None:
+        from tutor.course.workbook.open_problems import resumed_sheet
 
-        if isinstance(start, Lesson):
-            self.app.push_screen(LessonScreen(self.session, start, self._returned, practice))
-        elif isinstance(start, Practice):
-            self._load(start.next, lambda lesson: self._open(lesson, start))
-        else:
+        self._load(lambda: resumed_sheet(self.session.progress, self.session.system), self._open)
+
+    def _open(self, start: "Start") -> None:
+        if isinstance(start, SheetStore):
+            self.action_homework()
+            return
+        from tutor.course.progress.practice import Practice
+        from tutor.course.progress.quiz import Quiz
+
+        if isinstance(start, Practice):
+            from tutor.course.workbook.open_problems import practice_work
+
+            work = partial(practice_work, self.session.progress, start)
+            self._load(work, lambda loaded: self.show_work(loaded, start))
+        elif isinstance(start, Quiz):
             from tutor.tui.screens.quiz import QuizScreen
 
             self.app.push_screen(QuizScreen(self.session, start, self._returned))
+        else:
+            self.show_work(start, None)
 
     def _returned(self, problem_id: str = "") -> None:
-        self._last_problem = problem_id or self._last_problem
+        if problem_id in problem_ids():  # a lesson on a calculation is not in the list
+            self._last_problem = problem_id
         self._status.clear()
         if self._problems:
             self._read_statuses()
@@ -256,7 +323,8 @@ class HomeScreen(TutorScreen):
         if (search or self._on_calculators) and self._calculators is None:
             self._list_calculators()
         if search:
-            self._entries = [e for e in (*self._problems, *calculators) if e.matches(search)]
+            entries = (*self._problems, *calculators, HOMEWORK)
+            self._entries = [entry for entry in entries if entry.matches(search)]
         else:
             self._entries = calculators if self._on_calculators else self._problems
         wanted = self._last_problem if keep_position or not search else search
@@ -273,6 +341,7 @@ class HomeScreen(TutorScreen):
 
     def _read_statuses(self) -> None:
         self._statuses = self.session.progress.statuses()
+        self._under_way = open_problems_under_way(self.session.progress)
         done = [self._done(name) for name in problem_ids()]
         self._quiz_under_way = _has_quiz(self.session.progress)
         tally = f"{sum(done)} of {len(done)} problems done"
@@ -295,17 +364,23 @@ class HomeScreen(TutorScreen):
 
     def _can_write_up(self, entry: Entry) -> bool:
         status = self._statuses.get(entry.name) if entry.is_problem else None
-        return bool(status and status.ever_finished)
+        return bool(status and (status.ever_finished or status.done))
 
     def _mark(self, entry: Entry) -> Span:
         status = self._statuses.get(entry.name) if entry.is_problem else None
         if status and status.done:
             return "  done unaided" if status.unaided else "  done", "good"
+        if status and entry.name in self._under_way:
+            return "  on my own", "fair"
         if status and status.finished == status.steps:
             return "  not solved", "fair"
         if status and status.finished:
             return f"  step {status.finished + 1} of {status.steps}", "fair"
         return "", ""
+
+
+def _write_offer(page: Page) -> None:
+    page.say("checks your own homework, line by line.", lead=("Ctrl+K ", "hint"))
 
 
 def _has_quiz(progress: Progress) -> bool:

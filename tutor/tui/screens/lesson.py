@@ -1,7 +1,7 @@
 """One problem, worked with verdicts and hints."""
 
 from collections.abc import Callable
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from textual.binding import BindingType
 
@@ -10,6 +10,7 @@ from tutor.course.marking.answers import Answer, read_answer
 from tutor.course.marking.figures import lesson_figures
 from tutor.course.marking.lesson import Lesson
 from tutor.course.marking.why import Explainer, Reply, asks_for_help
+from tutor.course.problems.case import Case
 from tutor.course.problems.catalogue import find_problem
 from tutor.course.problems.problem import Step
 from tutor.course.progress.practice import Practice, id_after
@@ -20,6 +21,9 @@ from tutor.tui.session import Session
 from tutor.tui.transcript import write_transcript
 from tutor.tui.widgets.pane import error_writer
 from tutor.units.formatting import Display
+
+if TYPE_CHECKING:
+    from tutor.course.workbook.open_problems import OpenProblem
 
 
 class LessonScreen(QuestionScreen):
@@ -35,6 +39,7 @@ class LessonScreen(QuestionScreen):
         key("ctrl+l", "notes", "^L", "notes"),
         key("ctrl+o", "own", "^O", "own numbers"),
         key("ctrl+n", "variant", "^N", "new numbers"),
+        key("ctrl+y", "on_my_own", "^Y", "on my own"),
         key("ctrl+r", "restart", "^R", "again"),
         key("ctrl+w,ctrl+s", "save", "^W", "write up"),
         # Not Enter, which pressed twice at the last step would skip the closing words.
@@ -80,6 +85,8 @@ class LessonScreen(QuestionScreen):
     def can(self, action: str) -> bool:
         if action == "keep":
             return self.lesson.can_keep
+        if action == "on_my_own":
+            return bool(self.lesson.problem.topic)
         if action in ("variant", "own") and (origin := self.lesson.problem.origin):
             return action == "own" and bool(origin.inputs)
         if action in ("restart", "next", "save"):
@@ -110,8 +117,10 @@ class LessonScreen(QuestionScreen):
 
     def action_next(self) -> None:
         progress, now = self.session.progress, self.lesson.problem
-        if self._practice:
-            self._load(self._practice.next)
+        if practice := self._practice:
+            from tutor.course.workbook.open_problems import practice_work
+
+            self._load(lambda: practice_work(progress, practice))
         else:
             self._load(lambda: progress.open(find_problem(id_after(now))))
 
@@ -155,7 +164,16 @@ class LessonScreen(QuestionScreen):
     def action_own(self) -> None:
         from tutor.tui.screens.own_numbers import OwnNumbersScreen
 
-        self.app.push_screen(OwnNumbersScreen(self.session, self.lesson.case, self._show_lesson))
+        def start(case: Case) -> Lesson:
+            return self.session.progress.resume(case, None)
+
+        case = self.lesson.case
+        self.app.push_screen(OwnNumbersScreen(self.session, case, start, self._show_lesson))
+
+    def action_on_my_own(self) -> None:
+        from tutor.course.workbook.open_problems import open_instead
+
+        self._load(lambda: open_instead(self.session.progress, self.lesson))
 
     def action_save(self) -> None:
         from tutor.tui.screens.saving import write_up_screen
@@ -174,8 +192,15 @@ class LessonScreen(QuestionScreen):
         super().action_back()
         self._after_close(self.lesson.problem.id)
 
-    def _load(self, lesson: Callable[[], Lesson]) -> None:
-        self.opening.run(lesson, self._show_lesson)
+    def _load(self, work: Callable[[], "Lesson | OpenProblem"]) -> None:
+        def show(loaded: "Lesson | OpenProblem | Exception") -> None:
+            if isinstance(loaded, Lesson | Exception):
+                self._show_lesson(loaded)
+            else:
+                self.app.pop_screen()
+                self.session.show_work(loaded, self._practice)
+
+        self.opening.run(work, show)
 
     def _show_lesson(self, lesson: Lesson | Exception) -> None:
         if isinstance(lesson, Exception):

@@ -1,13 +1,12 @@
 """Put a student's own numbers into a problem."""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import ClassVar
+from typing import ClassVar, Generic, TypeVar
 
 from textual.binding import BindingType
 from textual.widget import Widget
 
 from tutor.course.marking import rendering
-from tutor.course.marking.lesson import Lesson
 from tutor.course.problems.case import Case
 from tutor.course.problems.variants import own_case
 from tutor.errors import InputError
@@ -18,19 +17,26 @@ from tutor.tui.session import Session
 from tutor.tui.widgets.form import Form
 from tutor.tui.widgets.pane import Pane, error_writer
 
+T = TypeVar("T")
 
-class OwnNumbersScreen(FormScreen):
-    """A form of the givens. As they are typed, it shows the statement or why they do not fit."""
+
+class OwnNumbersScreen(FormScreen, Generic[T]):
+    """A form of the givens. As they are typed, it shows the statement or why they do not fit.
+
+    `start` makes an attempt at the new case, off the UI thread, and `show` is then called with it.
+    """
 
     HELP_TOPIC = "lesson"
     BINDINGS: ClassVar[list[BindingType]] = [
         key("enter", "accept", "Enter", "work it with these"),
     ]
 
-    def __init__(self, session: Session, case: Case, start: Callable[[Lesson], None]) -> None:
+    def __init__(
+        self, session: Session, case: Case, start: Callable[[Case], T], show: Callable[[T], None]
+    ) -> None:
         super().__init__(session)
         self.background = Background(self)
-        self._case, self._start = case, start
+        self._case, self._start, self._show = case, start, show
         self._draft = session.drafts.setdefault(f"own {case.problem.id} {case.givens}", {})
         self._message = Pane(session.glyphs, "message")
         givens = case.problem.inputs
@@ -61,8 +67,7 @@ class OwnNumbersScreen(FormScreen):
 
     def action_accept(self) -> None:
         if changes := self._changes():
-            resume = self.session.progress.resume
-            self.opening.run(lambda: resume(own_case(self._case, changes), None), self._accepted)
+            self.opening.run(lambda: self._start(own_case(self._case, changes)), self._accepted)
         else:
             self.action_back()
 
@@ -75,11 +80,11 @@ class OwnNumbersScreen(FormScreen):
         else:
             self._message.show(error_writer(case))
 
-    def _accepted(self, lesson: Lesson | Exception) -> None:
-        if isinstance(lesson, Lesson):
-            self._start(lesson)
+    def _accepted(self, attempt: T | Exception) -> None:
+        if not isinstance(attempt, Exception):
             self.action_back()
+            self._show(attempt)
             return
-        self._preview(lesson)
-        if isinstance(lesson, InputError) and lesson.source in self.form.fields:
-            self.form.go_to(lesson.source)
+        self._preview(attempt)
+        if isinstance(attempt, InputError) and attempt.source in self.form.fields:
+            self.form.go_to(attempt.source)

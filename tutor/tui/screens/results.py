@@ -44,9 +44,9 @@ class ResultsScreen(FormScreen, IllustratedScreen):
         self.calculation = calculation
         self.form = Form(session.glyphs, labels, texts)
         self.about = Pane(session.glyphs, "about", "fitted")
-        self._output = Pane(session.glyphs, "output", slow=True)
+        self.output = Pane(session.glyphs, "output", slow=True)
         self._split_pane = SplitPane(
-            self._output, self.figure, lambda width, height: not self._view, self.refresh_keys
+            self.output, self.figure, lambda width, height: not self._view, self.refresh_keys
         )
         self._outcome: Report | Exception | str = ""
         self._view = 0
@@ -85,7 +85,7 @@ class ResultsScreen(FormScreen, IllustratedScreen):
         yield self.about
 
     def scrolled(self) -> Sequence[Pane]:
-        return [self._output]
+        return [self.output]
 
     @property
     def figure_pending(self) -> bool:
@@ -111,7 +111,7 @@ class ResultsScreen(FormScreen, IllustratedScreen):
     def action_view(self) -> None:
         self._view = (self._view + 1) % len(_VIEWS)
         self._split_pane.divide_width()
-        self._output.show(self._write_output)
+        self.output.show(self._write_output)
 
     def action_stop(self) -> None:
         self.background.cancel()
@@ -119,7 +119,7 @@ class ResultsScreen(FormScreen, IllustratedScreen):
 
     def _show_outcome(self, outcome: Report | Exception | str) -> None:
         self._outcome = self.reworded(outcome) if isinstance(outcome, InputError) else outcome
-        self._output.show(self._write_output, "stay")
+        self.output.show(self._write_output, "stay")
         if isinstance(outcome, Report):
             self.figure.make(outcome.outcome.figures, outcome.display)
         else:

@@ -1,4 +1,4 @@
-"""Screens that ask for one line: the name of a file, or a word to confirm."""
+"""Screens that ask for one line: the name of a file or a sheet, or a word to confirm."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, ClassVar
@@ -62,6 +62,36 @@ class ConfirmScreen(_AskingScreen):
             self._then()
         else:
             self.tell(f"Nothing has been done. Type {self._word}, or press Esc.")
+
+
+class NameScreen(_AskingScreen):
+    """Asks for a name, and stays open if `do` raises. `then` is given what `do` returns."""
+
+    def __init__(
+        self,
+        session: Session,
+        title: str,
+        words: str,
+        prompt: str,
+        text: str,
+        do: Callable[[str], str],
+        then: Callable[[str], None],
+    ) -> None:
+        super().__init__(session, title, words, prompt, text)
+        self._do, self._then = do, then
+
+    def action_accept(self) -> None:
+        if name := self.field.value.strip():
+            self.opening.run(lambda: self._do(name), self._report)
+        else:
+            self.tell("Type a name, then Enter.")
+
+    def _report(self, result: str | Exception) -> None:
+        if isinstance(result, Exception):
+            self.message.show(error_writer(result))
+        else:
+            self.action_back()
+            self._then(result)
 
 
 class SaveScreen(_AskingScreen):

@@ -19,7 +19,7 @@ from tutor.units.text import sentence
 
 Writer = Callable[[Page], object]
 Anchor = Literal["top", "end", "cursor", "stay"]
-"""What to bring into view: `cursor` is the row that has that role."""
+"""What to bring into view: `cursor` is the rows that have that role."""
 
 _NARROWEST = 12
 """A narrower pane crops its text, which could not be read there in any case."""
@@ -158,9 +158,10 @@ class Pane(Widget):
         assert isinstance(rows, list), rows
         before, self._rows = (self._rows, self._top), rows
         if self._anchor == "cursor":
-            marked = (i for i, row in enumerate(rows) if any(r == "cursor" for _, r in row))
-            cursor = next(marked, 0)
-            self._top = max(min(self._top, cursor - 2), cursor + 3 - self.size.height)
+            marked = [i for i, row in enumerate(rows) if any(r == "cursor" for _, r in row)] or [0]
+            first, height = marked[0], self.size.height
+            bottom = max(first + 3, min(marked[-1] + 2, first + height - 1))
+            self._top = max(min(self._top, first - 2), bottom - height)
         elif self._anchor != "stay":
             self._top = len(rows) if self._anchor == "end" else 0
         self._top = max(min(self._top, len(rows) - self.size.height), 0)
