@@ -1,5 +1,6 @@
 """Superelevation of the water surface in a bend."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from solver.sections.section import Section
@@ -9,6 +10,7 @@ from tutor.calculator.inputs import Choice, Quantity
 from tutor.calculator.working import Sheet
 from tutor.figures.model import Axis, Figure, Item, Rule
 from tutor.topics.common import shared_inputs, shared_working
+from tutor.topics.common.states import define_state
 from tutor.topics.supercritical.chute_drawings import bend_water
 
 _METHODS = {"forced": "forced vortex (Jain 10-29)", "free": "free vortex (Jain problem 10-14)"}
@@ -35,7 +37,7 @@ def run(values: Values) -> Outcome:
             "froude": bend.flow.froude,
             "method": _METHODS[vortex],
         },
-        working=lambda sheet: _working(sheet, section, bend),
+        working=lambda sheet: _working(sheet, section, values["discharge"], bend),
         figures=lambda: [_figure(forced, free)],
         warnings=bend.warnings,
         hidden=[f"{vortex}_superelevation"],
@@ -43,28 +45,82 @@ def run(values: Values) -> Outcome:
     )
 
 
-def _working(sheet: Sheet, section: Section, bend: BendSurface) -> None:
+def _working(sheet: Sheet, section: Section, discharge: float, bend: BendSurface) -> None:
+    flow = bend.flow
+    sheet.describe("R", what="the radius of the bend", also="rc Rc", perhaps="r rm")
     sheet.heading("The flow in the straight channel")
-    shared_working.write_geometry(sheet, section, bend.flow.depth, "AB")
-    sheet.let("V", bend.flow.velocity, "velocity", "Q/A")
+    shared_working.write_geometry(sheet, section, flow.depth, "AB")
+    sheet.let("V", flow.velocity, "velocity", "Q/A")
     sheet.heading(f"A {bend.vortex} vortex")
     if bend.vortex == "forced":
         sheet.say("The velocity is V·r/R, and the surface rises outwards at v²/(g·r).")
-        sheet.let("dy", bend.superelevation, "length", "V^2*B/(g*R)")
+        why = "The surface slopes across the bend to supply the centripetal acceleration, V²/R."
+        sheet.let("dy", bend.superelevation, "length", "V^2*B/(g*R)", why=why)
+        _write_radii(sheet.define, bend)
         rise = "dy/2*(1 + B/(6*R))"
     else:
         sheet.say(
             "The velocity is C/r, with a mean of V, and every streamline has the same energy."
         )
-        sheet.let("ri", bend.inner_radius, "length", "R - B/2")
-        sheet.let("ro", bend.outer_radius, "length", "R + B/2")
-        sheet.let("C", bend.circulation, "unit_discharge", "V*B/ln((R + B/2)/(R - B/2))")
-        sheet.let("dy", bend.superelevation, "length", "C^2*R*B/(g*ri^2*ro^2)")
+        _write_radii(sheet.let, bend)
+        sheet.let(
+            "C",
+            bend.circulation,
+            "unit_discharge",
+            "V*B/ln((R + B/2)/(R - B/2))",
+            what="the constant of the free vortex, v·r",
+            why="The mean of C/r across the surface is the mean velocity.",
+            perhaps="K k",
+        )
+        why = "Every streamline has the same energy, so the surface rises as the velocity falls."
+        sheet.let("dy", bend.superelevation, "length", "C^2*R*B/(g*ri^2*ro^2)", why=why)
         rise = "dy*ri/(2*R)"
+    sheet.describe("dy", what="the superelevation of the outer edge above the inner", also="dh")
     sheet.heading("The edges, above the lowest point of the bed")
-    sheet.say("The mean level across the bend is that of the straight channel.")
-    sheet.let("yo", bend.flow.depth + bend.outer_rise, "length", f"y + {rise}")
-    sheet.let("yi", bend.flow.depth - bend.inner_fall, "length", "yo - dy")
+    why = "The mean level across the bend is that of the straight channel."
+    sheet.say(why)
+    outer, inner = flow.depth + bend.outer_rise, flow.depth - bend.inner_fall
+    sheet.let("yo", outer, "length", f"y + {rise}", what="the depth at the outer edge", why=why)
+    sheet.describe("yo", also="youter yout youtside", perhaps="y2 ymax")
+    why = "The inner edge lies below the outer by the superelevation."
+    sheet.let("yi", inner, "length", "yo - dy", what="the depth at the inner edge", why=why)
+    sheet.describe("yi", also="yinner yin yinside", perhaps="y1 ymin")
+    _define_other_routes(sheet, bend)
+    # This comes last because R then also stands for the hydraulic radius.
+    define_state(sheet, section, discharge, flow.depth, bend.gravity, "", "in the straight channel")
+
+
+def _write_radii(write: Callable[..., None], bend: BendSurface) -> None:
+    why = "Each edge lies half of the top width from the middle of the surface."
+    for symbol, edge, radius, formula, perhaps in (
+        ("ri", "inner", bend.inner_radius, "R - B/2", "r1 Ri R1"),
+        ("ro", "outer", bend.outer_radius, "R + B/2", "r2 Ro R2"),
+    ):
+        what = f"the radius of the {edge} edge"
+        write(symbol, radius, "length", formula, what=what, why=why, perhaps=perhaps)
+
+
+def _define_other_routes(sheet: Sheet, bend: BendSurface) -> None:
+    """Define the other things that books call the superelevation, and the depths that follow."""
+    forced, free = replace(bend, vortex="forced"), replace(bend, vortex="free")
+    if bend.vortex == "free":
+        what = "the superelevation of a forced vortex"
+        sheet.define(
+            "dyforced", forced.superelevation, "length", "V^2*B/(g*R)", what=what, also="dy"
+        )
+    else:
+        what, formula = "the superelevation of a free vortex", "(V*B/ln(ro/ri))^2*R*B/(g*ri^2*ro^2)"
+        sheet.define("dyfree", free.superelevation, "length", formula, what=what, also="dy")
+    what = "the rise of the outer edge above the mean level"
+    sheet.define("rise", bend.superelevation / 2, "length", "dy/2", what=what, perhaps="dy dh")
+    sheet.define(
+        "yabove",
+        bend.flow.depth + bend.superelevation,
+        "length",
+        "y + dy",
+        what="the depth at the outer edge, if the depth given is that at the inner edge",
+        perhaps="yo youter yout youtside y2",
+    )
 
 
 def _figure(forced: BendSurface, free: BendSurface) -> Figure:

@@ -13,13 +13,12 @@ from solver.supercritical.chute_bends import (
     least_bend_radius,
     plain_bend,
 )
-from solver.supercritical.fans import wall_fan
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Choice, Quantity
-from tutor.calculator.working import Sheet
 from tutor.figures.model import Axis, Figure, Item, Mark, Series
 from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical import approach, plan_drawings
+from tutor.topics.supercritical.chute_bend_working import write_eased_bend, write_plain_bend
 
 _METHODS = {
     "plain": "cross waves (Jain 10-30, 10-21)",
@@ -50,30 +49,7 @@ def run(values: Values) -> Outcome:
 
 def _plain(values: Values, flow: approach.Approach, bend: PlainBend, radius: float) -> Outcome:
     width, angle = values["width"], values.get("angle", float) or math.inf
-    turn = min(angle, bend.crest_angle)
     drawn_angle = min(angle, 2 * bend.crest_angle)
-
-    def working(sheet: Sheet) -> None:
-        flow.write(sheet)
-        sheet.let("beta", bend.wave_angle, "angle", "asin(1/Fr1)")
-        sheet.heading("The first crest")
-        if "radius" not in values.given:
-            sheet.say("The radius is that for which the lines below give the depth allowed:")
-            sheet.let("R", radius, "length")
-        sheet.let("theta0", bend.crest_angle, "angle", "atan(b1/((R + b1/2)*tan(beta)))")
-        sheet.let("wavelength", bend.wavelength, "length", "2*b1/tan(beta)")
-        approach.write_turning(sheet, "T1", "1", flow.froude)
-        sides = [("outer", turn)]
-        if bend.inner_depth:
-            sides.append(("inner", -turn))
-        for side, signed in sides:
-            sheet.heading(f"The {side} wall")
-            fan = wall_fan(flow.froude, signed)
-            approach.write_fan(sheet, fan, side[0], "theta" if turn == angle else "theta0")
-            flow.write_depth(sheet, side[0], fan.depth_ratio, f"r{side[0]}*y1")
-        sheet.heading("A check")
-        sheet.say("In a gentle bend the crest and trough are each about this far from y1:")
-        sheet.let("dy", bend.tilt, "length", "Fr1^2*y1*b1/R")
 
     def figures() -> list[Figure]:
         waves = plan_drawings.cross_waves(width, radius, bend.crest_angle, drawn_angle)
@@ -85,33 +61,16 @@ def _plain(values: Values, flow: approach.Approach, bend: PlainBend, radius: flo
 
     names = ("outer_depth", "inner_depth", "crest_angle", "wavelength", "tilt")
     results = {name: getattr(bend, name) for name in names}
-    return Outcome(results, working, figures, warnings=bend.warnings)
+    return Outcome(
+        results,
+        lambda sheet: write_plain_bend(sheet, values, flow, bend, radius),
+        figures,
+        warnings=bend.warnings,
+    )
 
 
 def _eased(values: Values, flow: approach.Approach, bend: EasedBend, radius: float) -> Outcome:
     banked = bool(bend.bank_angle)
-
-    def working(sheet: Sheet) -> None:
-        flow.write(sheet)
-        sheet.heading("The main curve")
-        if "radius" not in values.given:
-            sheet.let("R", radius, "length", "Fr1^2*y1*b1/(2*(ymax - y1))")
-        sheet.let("dy", bend.tilt, "length", "Fr1^2*y1*b1/R")
-        sheet.let("yo", bend.outer_depth, "length", "y1 + dy/2")
-        if banked:
-            sheet.let("phi", bend.bank_angle, "angle", "atan(dy/b1)")
-        sheet.heading("Each transition")
-        if banked:
-            sheet.let("Lt", bend.transition_length, "length", "15*dy")
-            sheet.let("thetat", bend.transition_angle, "angle", "Lt/(2*R)*180/pi")
-        else:
-            sheet.let(
-                "thetat", bend.transition_angle, "angle", "atan(b1*sqrt(Fr1^2 - 1)/(2*R + b1/2))"
-            )
-            sheet.let("Lt", bend.transition_length, "length", "2*R*thetat*pi/180")
-        if bend.main_angle is not None:
-            sheet.say("That leaves the main curve")
-            sheet.let("thetac", bend.main_angle, "angle", "theta - 2*thetat")
 
     names = ("outer_depth", "tilt", "transition_angle", "transition_length", "main_angle")
     results = {name: getattr(bend, name) for name in names}
@@ -123,7 +82,7 @@ def _eased(values: Values, flow: approach.Approach, bend: EasedBend, radius: flo
         results |= {"inner_depth": bend.inner_depth, "transition_radius": 2 * radius}
     return Outcome(
         results,
-        working,
+        lambda sheet: write_eased_bend(sheet, values, flow, bend, radius),
         lambda: [_walls_figure(bend, values["depth"], radius)],
         answer=["bank_angle" if banked else "outer_depth"],
         notes=notes,

@@ -13,7 +13,12 @@ from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Quantity
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
-from tutor.topics.supercritical import approach, plan_drawings
+from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
+from tutor.topics.supercritical.zones import APPROACH, Zone
+
+_WALLS = Zone("2", "beside the converging walls")
+_THROAT = Zone("3", "in the throat", "2")
+_CONTINUITY = "The throat carries the same discharge as the approach, and b·V·y is b·Fr·√g·y^1.5."
 
 
 def run(values: Values) -> Outcome:
@@ -23,10 +28,14 @@ def run(values: Values) -> Outcome:
     design = solve(flow.froude, width, values[given])
 
     def working(sheet: Sheet) -> None:
-        flow.write(sheet)
+        zones.write_approach(sheet, flow)
+        zones.define_width(sheet, flow, width)
         if given == "throat_width":
             _write_trials(sheet, design)
         _write_design(sheet, flow, design)
+        if given == "throat_width":
+            sheet.balance("theta", "b1/b3 = (r2*r3)^1.5*Fr3/Fr1", _CONTINUITY)
+            sheet.describe("theta", what="the deflection of each wall", spread=0.03)
 
     walls = plan_drawings.tapered_walls(width, design.throat_width, design.length)
     return Outcome(
@@ -63,28 +72,46 @@ def _write_trials(sheet: Sheet, design: StraightContraction) -> None:
     except NoSolution:
         high = design.angle
     columns: list[tuple[str, str, Callable[[float], float]]] = [
-        ("beta2", "angle", lambda angle: at(angle).first.wave_angle),
+        ("beta1", "angle", lambda angle: at(angle).first.wave_angle),
         ("Fr2", "number", lambda angle: at(angle).first.downstream_froude),
-        ("beta3", "angle", lambda angle: at(angle).second.wave_angle),
+        ("beta2", "angle", lambda angle: at(angle).second.wave_angle),
         ("Fr3", "number", lambda angle: at(angle).second.downstream_froude),
         ("y3/y1", "number", lambda angle: at(angle).depth_ratio),
         ("b3", "length", lambda angle: at(angle).throat_width),
     ]
-    approach.write_angle_trials(sheet, "theta", design.angle, columns, (0, high))
+    wave_working.write_angle_trials(sheet, "theta", design.angle, columns, (0, high))
 
 
 def _write_design(sheet: Sheet, flow: approach.Approach, design: StraightContraction) -> None:
+    first, second = design.first, design.second
     sheet.heading("The oblique jump from each corner")
-    approach.write_oblique_jump(sheet, design.first, "1", "2")
-    flow.write_depth(sheet, "2", design.first.depth_ratio, "r2*y1")
+    wave_working.write_oblique_jump(sheet, first, APPROACH, _WALLS, 1)
+    zones.write_zone(sheet, flow, _WALLS, first.depth_ratio, first.downstream_froude, APPROACH)
     sheet.heading("The oblique jump beyond the centre line")
-    approach.write_oblique_jump(sheet, design.second, "2", "3")
-    flow.write_depth(sheet, "3", design.depth_ratio, "r3*y2")
+    wave_working.write_oblique_jump(sheet, second, _WALLS, _THROAT, 2)
+    zones.write_zone(sheet, flow, _THROAT, design.depth_ratio, second.downstream_froude, _WALLS)
+    wave_working.write_overall_ratio(sheet, _THROAT, design.depth_ratio, ("r2", "r3"))
     sheet.heading("The throat")
-    sheet.let("b3", design.throat_width, "length", "b1*Fr1/(Fr3*(r2*r3)^1.5)")
+    sheet.let("b3", design.throat_width, "length", "b1*Fr1/(Fr3*(r2*r3)^1.5)", why=_CONTINUITY)
+    sheet.describe("b3", what="the width of the throat", perhaps="b2")
     sheet.say("The walls and the wave fronts reach it after the same length:")
-    sheet.let("L", design.length, "length", "(b1 - b3)/(2*tan(theta))")
-    sheet.let("L", design.length, "length", "(b1/tan(beta2) + b3/tan(beta3 - theta))/2")
+    sheet.let(
+        "L",
+        design.length,
+        "length",
+        "(b1 - b3)/(2*tan(theta))",
+        what="the length of the contraction",
+        why="Each straight wall takes up half of the change in width.",
+    )
+    sheet.let("L", design.length, "length", "(b1/tan(beta1) + b3/tan(beta2 - theta))/2")
+    what = "the distance to where the wave fronts cross"
+    sheet.define("L1", design.crossing, "length", "b1/(2*tan(beta1))", what=what, perhaps="x x1")
+    rest, what = design.length - design.crossing, "the distance from the crossing to the throat"
+    sheet.define("L2", rest, "length", "b3/(2*tan(beta2 - theta))", what=what, perhaps="x2")
+    what = "the length of the contraction, from the wave fronts"
+    sheet.define("Lwaves", design.length, "length", "L1 + L2", what=what, perhaps="L2")
+    what = "the length of the contraction, from the walls"
+    sheet.define("Lwalls", design.length, "length", "L", what=what, perhaps="L1")
 
 
 CALCULATION = Calculation(

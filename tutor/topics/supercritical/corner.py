@@ -13,7 +13,10 @@ from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Quantity
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
-from tutor.topics.supercritical import approach, plan_drawings
+from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
+from tutor.topics.supercritical.zones import APPROACH, Zone
+
+_DOWNSTREAM = Zone("2", "downstream of the fan")
 
 
 def run(values: Values) -> Outcome:
@@ -60,25 +63,41 @@ def _solve(values: Values) -> tuple[str, tuple[WallFan, ...]]:
 
 
 def _working(sheet: Sheet, flow: approach.Approach, fan: WallFan, sought: str) -> None:
-    flow.write(sheet)
+    ratio, froude = fan.depth_ratio, fan.downstream_froude
+    zones.write_approach(sheet, flow)
     if sought == "upstream_velocity":
         sheet.say("This is found by trial: the lines below must return the wall's angle.")
-        sheet.let("V1", flow.velocity_at(1, flow.froude) or 0.0, "velocity", "Fr1*sqrt(g*y1)")
+        zones.write_velocity(sheet, flow, APPROACH, 1.0, flow.froude)
     sheet.heading("Through the fan")
     sheet.say("The turning function T falls by the angle that the wall turns away.")
-    approach.write_turning(sheet, "T1", "1", flow.froude)
+    wave_working.write_turning(sheet, APPROACH, flow.froude)
     if sought == "downstream_depth":
-        approach.write_fan(sheet, fan)
-        flow.write_depth(sheet, "2", fan.depth_ratio, "r2*y1")
+        wave_working.write_fan(sheet, fan, _DOWNSTREAM)
+        zones.write_zone(sheet, flow, _DOWNSTREAM, ratio, froude, APPROACH)
     else:
-        sheet.let("Fr2", fan.downstream_froude, "number", "sqrt((Fr1^2 + 2)*y1/y2 - 2)")
-        approach.write_turning(sheet, "T2", "2", fan.downstream_froude)
-        sheet.let("theta", -fan.angle, "angle", "T1 - T2")
-    if velocity := flow.velocity_at(fan.depth_ratio, fan.downstream_froude):
-        sheet.let("V2", velocity, "velocity", "Fr2*sqrt(g*y2)")
+        formula = "sqrt((Fr1^2 + 2)*y1/y2 - 2)"
+        sheet.let("Fr2", froude, "number", formula, why=wave_working.CONSTANT_ENERGY)
+        zones.define_zone(sheet, flow, _DOWNSTREAM, ratio, froude)
+        sheet.define("r2", ratio, "number", "y2/y1", what="the depth ratio y2/y1", perhaps="r")
+        wave_working.write_turning(sheet, _DOWNSTREAM, froude)
+        sheet.let("theta", -fan.angle, "angle", "T1 - T2", why=wave_working.TURNING)
+        sheet.describe("theta", what="the angle by which the wall turns away")
+    if sought == "upstream_velocity":
+        sheet.balance("Fr1", "T1 - T2 = theta", wave_working.TURNING)
+        sheet.describe("Fr1", spread=wave_working.CHART_SPREAD)
+    wave_working.define_outward_turn(sheet, fan.angle)
+    zones.write_velocity(sheet, flow, _DOWNSTREAM, ratio, froude)
     sheet.heading("The wave angles at the edges of the fan")
-    sheet.let("beta1", fan.first_wave_angle, "angle", "asin(1/Fr1)")
-    sheet.let("beta2", fan.last_wave_angle, "angle", "asin(1/Fr2)")
+    wave_working.write_wavelet_angle(sheet, "beta1", APPROACH, fan.first_wave_angle)
+    wave_working.write_wavelet_angle(sheet, "beta2", _DOWNSTREAM, fan.last_wave_angle)
+    sheet.define(
+        "betalast",
+        fan.last_wave_angle + fan.angle,
+        "angle",
+        "beta2 - theta",
+        what="the angle of the last wave to the approaching flow",
+        perhaps="beta2",
+    )
 
 
 CALCULATION = Calculation(

@@ -1,11 +1,22 @@
 """The intersection of oblique jumps from opposite walls."""
 
+import math
+
 from solver.supercritical.crossing_fronts import CrossingFronts, crossing_fronts
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.tables import Table
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
-from tutor.topics.supercritical import approach, plan_drawings
+from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
+from tutor.topics.supercritical.zones import APPROACH, Zone
+
+# Books number the sides in either order, and give equal walls only three zones.
+_RIGHT = Zone("2", "beside the right wall", "3 R")
+_LEFT = Zone("3", "beside the left wall", "2 L")
+_RIGHT_AFTER = Zone("4", "downstream of the intersection, on the right", "3 5")
+_LEFT_AFTER = Zone("5", "downstream of the intersection, on the left", "3 4")
+_DIRECTION_FLOOR = math.radians(0.2)
+"""Some books match the two Froude numbers in place of the depths, which shifts the direction."""
 
 
 def run(values: Values) -> Outcome:
@@ -23,7 +34,7 @@ def run(values: Values) -> Outcome:
             "upstream_froude": flow.froude,
             "method": "equal depth and direction after the intersection",
         },
-        working=lambda sheet: _working(sheet, flow, pattern, x),
+        working=lambda sheet: _working(sheet, flow, pattern, width),
         figures=lambda: [plan_drawings.plan_figure(plan_drawings.crossing_plan(pattern, width))],
         tables=lambda: [table],
         warnings=pattern.warnings,
@@ -56,25 +67,83 @@ def _table(flow: approach.Approach, pattern: CrossingFronts) -> Table:
     )
 
 
-def _working(sheet: Sheet, flow: approach.Approach, pattern: CrossingFronts, x: float) -> None:
-    flow.write(sheet)
-    sheet.heading("The oblique jump from the right wall")
-    approach.write_oblique_jump(sheet, pattern.right, "1", "2", "thetaR")
-    sheet.heading("The oblique jump from the left wall")
-    approach.write_oblique_jump(sheet, pattern.left, "1", "3", "thetaL")
+def _working(sheet: Sheet, flow: approach.Approach, pattern: CrossingFronts, width: float) -> None:
+    zones.write_approach(sheet, flow)
+    zones.define_width(sheet, flow, width)
+    for side, jump, zone, front, turn in (
+        ("right", pattern.right, _RIGHT, 1, "thetaR"),
+        ("left", pattern.left, _LEFT, 2, "thetaL"),
+    ):
+        sheet.heading(f"The oblique jump from the {side} wall")
+        sheet.describe(
+            turn, what=f"the deflection of the {side} wall", perhaps="theta1 theta2 theta"
+        )
+        wave_working.write_oblique_jump(sheet, jump, APPROACH, zone, front, turn)
+        sheet.describe(f"beta{front}", perhaps=f"beta1 beta2 beta{turn[-1]}")
+        zones.write_zone(sheet, flow, zone, jump.depth_ratio, jump.downstream_froude, APPROACH)
+    _write_intersection(sheet, pattern, width)
+    for side, jump, upstream, zone, formula in (
+        ("right", pattern.right_after, _RIGHT, _RIGHT_AFTER, "thetaR - delta"),
+        ("left", pattern.left_after, _LEFT, _LEFT_AFTER, "thetaL + delta"),
+    ):
+        sheet.heading(f"The {side} side is deflected again")
+        turn, front = f"theta{zone.at}", int(zone.at) - 1
+        sheet.let(
+            turn,
+            jump.angle,
+            "angle",
+            formula,
+            what=f"the second deflection of the {side} side",
+            why="It turns from the direction of its wall to the direction that both sides share.",
+            perhaps="theta theta4 theta5",
+            floor=_DIRECTION_FLOOR,
+        )
+        wave_working.write_oblique_jump(sheet, jump, upstream, zone, front, turn)
+        sheet.describe(f"beta{front}", perhaps="beta2 beta3 beta4")
+        factors = (f"r{upstream.at}", f"r{zone.at}")
+        wave_working.write_overall_ratio(sheet, zone, pattern.depth_ratio, factors)
+        zones.write_zone(sheet, flow, zone, pattern.depth_ratio, jump.downstream_froude, upstream)
+    sheet.balance(
+        "delta",
+        "r2*r4 = r3*r5",
+        "Downstream of the intersection the two streams run side by side, so they have the same "
+        "direction and the same depth.",
+    )
+    sheet.aim_for("y4" if flow.depth else "y4/y1")
+
+
+def _write_intersection(sheet: Sheet, pattern: CrossingFronts, width: float) -> None:
+    x, offset = pattern.crossing(width)
     sheet.heading("The intersection")
-    sheet.let("x", x, "length", "b1/(tan(beta2) + tan(beta3))")
+    sheet.let(
+        "x",
+        x,
+        "length",
+        "b1/(tan(beta1) + tan(beta2))",
+        what="the distance from the corners to the intersection",
+        why="The wave fronts meet when between them they have crossed the whole width.",
+        perhaps="L L1",
+    )
+    what = "the distance of the intersection from the right corner, across the chute"
+    sheet.define("offset", offset, "length", "x*tan(beta1)", what=what)
     sheet.say("Try directions for the flow downstream of it until both sides have the same depth:")
-    sheet.let("delta", pattern.direction, "angle")
-    sheet.heading("The right side is deflected again")
-    sheet.let("theta4", pattern.right_after.angle, "angle", "thetaR - delta")
-    approach.write_oblique_jump(sheet, pattern.right_after, "2", "4", "theta4")
-    sheet.let("r", pattern.depth_ratio, "number", "r2*r4")
-    sheet.heading("The left side is deflected again")
-    sheet.let("theta5", pattern.left_after.angle, "angle", "thetaL + delta")
-    approach.write_oblique_jump(sheet, pattern.left_after, "3", "5", "theta5")
-    sheet.let("r", pattern.depth_ratio, "number", "r3*r5")
-    flow.write_depth(sheet, "4", pattern.depth_ratio, "r*y1")
+    sheet.let(
+        "delta",
+        pattern.direction,
+        "angle",
+        what="the direction of the flow downstream of the intersection, towards the left",
+        perhaps="theta3 phi",
+        floor=_DIRECTION_FLOOR,
+    )
+    sheet.define(
+        "deltaright",
+        -pattern.direction,
+        "angle",
+        "-delta",
+        what="the direction of the flow downstream of the intersection, towards the right",
+        perhaps="delta theta3 phi",
+        floor=_DIRECTION_FLOOR,
+    )
 
 
 CALCULATION = Calculation(

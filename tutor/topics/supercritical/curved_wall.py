@@ -9,9 +9,11 @@ from tutor.calculator.tables import Column, Table
 from tutor.calculator.working import Sheet
 from tutor.figures.model import Figure, Item, Mark
 from tutor.topics.common import shared_inputs
-from tutor.topics.supercritical import approach, plan_drawings
+from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
+from tutor.topics.supercritical.zones import APPROACH, Zone
 
 _CHORDS = 5
+_END = Zone("2", "at the end of the curve")
 
 
 def run(values: Values) -> Outcome:
@@ -21,20 +23,6 @@ def run(values: Values) -> Outcome:
     fan = wall_fan(flow.froude, values["angle"] if concave else -values["angle"])
     focus = wavelet_focus(flow.froude, radius) if concave else None
     table = _table(flow, fan, radius)
-
-    def working(sheet: Sheet) -> None:
-        flow.write(sheet)
-        sheet.heading("At the end of the curve")
-        sheet.say("The turning function T changes by the angle that the wall has turned.")
-        approach.write_turning(sheet, "T1", "1", flow.froude)
-        approach.write_fan(sheet, fan)
-        flow.write_depth(sheet, "2", fan.depth_ratio, "r2*y1")
-        sheet.heading("Along the wall")
-        sheet.let("beta1", fan.first_wave_angle, "angle", "asin(1/Fr1)")
-        if focus:
-            sheet.let("s", focus, "length", "2/3*R*sin(beta1)*cos(beta1)^2")
-        sheet.table(table)
-
     convergence = Notice(
         "The waves converge, and merge into an oblique jump {focus:length} along the first wave.",
         focus=focus or 0.0,
@@ -47,11 +35,42 @@ def run(values: Values) -> Outcome:
             "focus": focus,
             "method": "constant energy (Jain 10-21, 10-22)",
         },
-        working=working,
+        working=lambda sheet: _working(sheet, flow, fan, radius, focus),
         figures=lambda: [_figure(fan, radius, focus)],
         tables=lambda: [table],
         notes=[convergence] if focus else [],
     )
+
+
+def _working(
+    sheet: Sheet, flow: approach.Approach, fan: WallFan, radius: float, focus: float | None
+) -> None:
+    zones.write_approach(sheet, flow)
+    sheet.describe("R", perhaps="r rc Rc")
+    sheet.heading("At the end of the curve")
+    sheet.say("The turning function T changes by the angle that the wall has turned.")
+    wave_working.write_turning(sheet, APPROACH, flow.froude)
+    wave_working.write_fan(sheet, fan, _END)
+    zones.write_zone(sheet, flow, _END, fan.depth_ratio, fan.downstream_froude, APPROACH)
+    if fan.angle < 0:
+        wave_working.define_outward_turn(sheet, fan.angle)
+    sheet.heading("Along the wall")
+    wave_working.write_wavelet_angle(sheet, "beta1", APPROACH, fan.first_wave_angle)
+    wave_working.write_wavelet_angle(sheet, "beta2", _END, fan.last_wave_angle)
+    if focus:
+        sheet.let(
+            "sj",
+            focus,
+            "length",
+            "2/3*R*sin(beta1)*cos(beta1)^2",
+            what="the distance along the first wave at which a jump starts",
+            why="Each wave from a concave wall is steeper than the one before, so they converge.",
+        )
+    what = "the length of the curved wall"
+    sheet.define(
+        "Lw", radius * abs(fan.angle), "length", "R*theta*pi/180", what=what, perhaps="L s"
+    )
+    sheet.table(_table(flow, fan, radius))
 
 
 def _table(flow: approach.Approach, fan: WallFan, radius: float) -> Table:

@@ -7,9 +7,13 @@ from tutor.calculator.tables import Column, Table
 from tutor.calculator.working import Sheet
 from tutor.figures.model import Figure, Mark
 from tutor.topics.common import shared_inputs
-from tutor.topics.supercritical import approach, plan_drawings
+from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
+from tutor.topics.supercritical.zones import APPROACH, Zone
 
 _ROWS = 12
+_END = Zone("2", "at the end of the expansion")
+_CHART_SPREAD = 0.25
+"""Rouse, Bhoota and Hsu's chart of reverse curves is the usual source for these lengths."""
 
 
 def run(values: Values) -> Outcome:
@@ -24,7 +28,7 @@ def run(values: Values) -> Outcome:
             **flow.downstream_results(design.depth_ratio, design.downstream_froude),
             "method": "Rouse's curve (Jain 10-25), then characteristics",
         },
-        working=lambda sheet: _working(sheet, flow, design),
+        working=lambda sheet: _working(sheet, flow, design, values["width"]),
         figures=lambda: [_figure(design)],
         tables=lambda: [_table(flow, design)],
         notes=["Friction is neglected, so this design is preliminary. --csv writes the outline."],
@@ -46,21 +50,46 @@ def _table(flow: approach.Approach, design: ChuteExpansion, stride: int = 1) -> 
     return Table("outline", "The outline", columns)
 
 
-def _working(sheet: Sheet, flow: approach.Approach, design: ChuteExpansion) -> None:
-    flow.write(sheet)
+def _working(sheet: Sheet, flow: approach.Approach, design: ChuteExpansion, width: float) -> None:
+    zones.write_approach(sheet, flow)
+    zones.define_width(sheet, flow, width)
     sheet.heading("The flow at the end")
     sheet.say("It has the same energy and discharge. By trial, so that b2 comes out right:")
     sheet.let("Fr2", design.downstream_froude, "number")
-    sheet.let("r2", design.depth_ratio, "number", "(Fr1^2 + 2)/(Fr2^2 + 2)")
+    wave_working.write_energy_ratio(sheet, _END, design.depth_ratio)
     sheet.let("b2", design.stations[-1].width, "length", "b1*Fr1/(Fr2*r2^1.5)")
-    flow.write_depth(sheet, "2", design.depth_ratio, "r2*y1")
+    sheet.balance(
+        "Fr2",
+        "b1*Fr1 = b2*Fr2*r2^1.5",
+        "The discharge and the specific energy are the same at both ends, and the flow stays "
+        "supercritical.",
+    )
+    zones.write_zone(sheet, flow, _END, design.depth_ratio, design.downstream_froude, APPROACH)
+    sheet.aim_for("y2" if flow.depth else "r2")
     sheet.heading("The convex wall")
     sheet.say(
         "A net of characteristics shows that its negative waves have spread the flow enough by"
     )
-    sheet.let("xr", design.reversal.x, "length")
-    sheet.let("br", design.reversal.width, "length", "b1*(1 + (xr/(b1*Fr1))^1.5/4)")
-    sheet.let("theta", design.reversal.angle, "angle", "atan(3/16*sqrt(xr/(b1*Fr1))/Fr1)")
+    what = "the distance at which the wall's curve reverses"
+    sheet.let("xr", design.reversal.x, "length", what=what, spread=_CHART_SPREAD)
+    sheet.let(
+        "br",
+        design.reversal.width,
+        "length",
+        "b1*(1 + (xr/(b1*Fr1))^1.5/4)",
+        what="the width where the curve reverses",
+        why="Rouse's curve widens no faster than the flow can follow it.",
+    )
+    sheet.let(
+        "theta",
+        design.reversal.angle,
+        "angle",
+        "atan(3/16*sqrt(xr/(b1*Fr1))/Fr1)",
+        what="the wall's angle where the curve reverses",
+        why="Each wall takes half of the rate at which Rouse's curve widens.",
+    )
+    what = "the length of the expansion"
+    sheet.define("length", design.length, "length", what=what, perhaps="L", spread=_CHART_SPREAD)
     sheet.heading("The outline")
     sheet.say("Beyond xr the wall follows the flow behind each wave, so that none reflects.")
     sheet.table(_table(flow, design, len(design.stations) // _ROWS))

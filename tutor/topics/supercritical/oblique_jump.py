@@ -17,7 +17,10 @@ from tutor.calculator.inputs import Quantity
 from tutor.calculator.working import Sheet
 from tutor.figures.model import Figure
 from tutor.topics.common import shared_inputs
-from tutor.topics.supercritical import approach, plan_drawings
+from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
+from tutor.topics.supercritical.zones import APPROACH, Zone
+
+_DOWNSTREAM = Zone("2", "downstream of the wave front")
 
 
 def run(values: Values) -> Outcome:
@@ -67,44 +70,101 @@ def run(values: Values) -> Outcome:
 
 
 def _working(sheet: Sheet, flow: approach.Approach, jump: ObliqueJump, given: str) -> None:
-    flow.write(sheet)
+    zones.write_approach(sheet, flow)
     sheet.heading("The wave front")
-    sheet.say("Only the velocity normal to the wave front changes. Write r for y2/y1.")
+    sheet.say("Only the velocity normal to the wave front changes. Write r2 for y2/y1.")
     if given == "angle":
         _write_trials(sheet, jump)
+        wave_working.balance_wave_angle(sheet, jump, "Fr1", "beta", "theta")
     if given == "downstream_depth":
-        sheet.let("r", jump.depth_ratio, "number", "y2/y1")
-        sheet.let("beta", jump.wave_angle, "angle", "asin(sqrt(r*(r + 1)/2)/Fr1)")
+        why = "The strength of a jump is measured by the ratio of its two depths."
+        sheet.let("r2", jump.depth_ratio, "number", "y2/y1", why=why)
+        formula = "asin(sqrt(r2*(r2 + 1)/2)/Fr1)"
+        sheet.let("beta", jump.wave_angle, "angle", formula, why=wave_working.NORMAL_MOMENTUM)
     else:
-        approach.write_depth_ratio(sheet, jump, "Fr1", "beta", "r")
+        wave_working.write_depth_ratio(sheet, jump, "Fr1", "beta", "r2")
+    sheet.describe("r2", what="the depth ratio y2/y1", perhaps="r Y")
+    sheet.describe("beta", what="the angle of the wave front to the approaching flow", also="beta1")
     if given != "angle":
-        sheet.let("theta", jump.angle, "angle", "beta - atan(tan(beta)/r)")
+        sheet.let(
+            "theta",
+            jump.angle,
+            "angle",
+            "beta - atan(tan(beta)/r2)",
+            what="the deflection of the wall",
+            why="The normal velocity falls as the depth rises, while that along the wave front is "
+            "unchanged, so the flow turns.",
+        )
     sheet.heading("The flow downstream")
     sheet.say("The velocity along the wave front is unchanged.")
-    formula = "Fr1*cos(beta)/(cos(beta - theta)*sqrt(r))"
-    sheet.let("Fr2", jump.downstream_froude, "number", formula)
-    if velocity := flow.velocity_at(jump.depth_ratio, jump.downstream_froude):
-        flow.write_depth(sheet, "2", jump.depth_ratio, "r*y1")
-        sheet.let("V2", velocity, "velocity", "Fr2*sqrt(g*y2)")
-        sheet.let("dE", flow.depth_at(jump.loss_ratio) or 0.0, "length", "(y2 - y1)^3/(4*y1*y2)")
+    ratio, froude = jump.depth_ratio, jump.downstream_froude
+    formula = "Fr1*cos(beta)/(cos(beta - theta)*sqrt(r2))"
+    sheet.let("Fr2", froude, "number", formula, why=wave_working.TANGENTIAL_VELOCITY)
+    zones.write_zone(sheet, flow, _DOWNSTREAM, ratio, froude, APPROACH)
+    zones.write_velocity(sheet, flow, _DOWNSTREAM, ratio, froude)
+    wave_working.define_normal_froude(sheet, jump, APPROACH, "beta", "Frnormal1")
+    sheet.define(
+        "mu",
+        wavelet_angle(flow.froude),
+        "angle",
+        "asin(1/Fr1)",
+        what="the angle of a very small wave in the approaching flow",
+        perhaps="beta0 mu1",
+    )
+    if flow.depth:
+        sheet.let(
+            "dE",
+            flow.depth * jump.loss_ratio,
+            "length",
+            "(y2 - y1)^3/(4*y1*y2)",
+            what="the loss of energy in the jump",
+            why="The loss is that of an ordinary hydraulic jump between the same depths.",
+        )
+        _define_components(sheet, jump, flow.depth, flow.gravity)
+
+
+def _define_components(sheet: Sheet, jump: ObliqueJump, depth: float, gravity: float) -> None:
+    """Define the velocities normal to the wave front and along it."""
+    velocity = jump.upstream_froude * math.sqrt(gravity * depth)
+    normal, along = velocity * math.sin(jump.wave_angle), velocity * math.cos(jump.wave_angle)
+    for at, where, value, formula in (
+        ("1", "upstream", normal, "V1*sin(beta)"),
+        ("2", "downstream", normal / jump.depth_ratio, "V2*sin(beta - theta)"),
+    ):
+        what = f"the velocity normal to the wave front, {where} of it"
+        sheet.define(f"Vn{at}", value, "velocity", formula, what=what, perhaps=f"V{at}n Vn u{at}")
+    what = "the velocity along the wave front"
+    sheet.define(
+        "Vt", along, "velocity", "V1*cos(beta)", what=what, perhaps="Vt1 Vt2 V1t V2t v1 v2"
+    )
+    sheet.define(
+        "Frnormal2",
+        normal / jump.depth_ratio / math.sqrt(gravity * depth * jump.depth_ratio),
+        "number",
+        "Fr2*sin(beta - theta)",
+        what="the Froude number normal to the wave front, downstream of it",
+        perhaps="Fn2 Frn2 F2n Fr2n",
+    )
+    what = "the discharge across a unit length of the wave front"
+    sheet.define("qn", normal * depth, "unit_discharge", "Vn1*y1", what=what, perhaps="q")
 
 
 def _write_trials(sheet: Sheet, jump: ObliqueJump) -> None:
     froude, deflection = jump.upstream_froude, jump.angle
     sheet.say(
-        "Momentum gives r = (√(1 + 8·(Fr1·sin(beta))²) - 1)/2, and continuity gives "
-        "r = tan(beta)/tan(beta - theta). By trial:"
+        "Momentum gives r2 = (√(1 + 8·(Fr1·sin(beta))²) - 1)/2, and continuity gives "
+        "r2 = tan(beta)/tan(beta - theta). By trial:"
     )
 
     def by_momentum(beta: float) -> float:
         return oblique_jump_at(froude, beta).depth_ratio
 
     columns = [
-        ("r, momentum", "number", by_momentum),
-        ("r, continuity", "number", lambda beta: math.tan(beta) / math.tan(beta - deflection)),
+        ("r2, momentum", "number", by_momentum),
+        ("r2, continuity", "number", lambda beta: math.tan(beta) / math.tan(beta - deflection)),
     ]
     limits = max(deflection * (1 + 1e-9), wavelet_angle(froude)), math.pi / 2
-    approach.write_angle_trials(sheet, "beta", jump.wave_angle, columns, limits)
+    wave_working.write_angle_trials(sheet, "beta", jump.wave_angle, columns, limits)
 
 
 def _figure(weak: ObliqueJump, strong: ObliqueJump) -> Figure:

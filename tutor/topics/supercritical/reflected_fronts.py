@@ -10,7 +10,10 @@ from tutor.calculator.inputs import Quantity
 from tutor.calculator.tables import Column, Table
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
-from tutor.topics.supercritical import approach, plan_drawings
+from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
+from tutor.topics.supercritical.zones import APPROACH, Zone
+
+_WRITTEN_FRONTS = 8
 
 
 def run(values: Values) -> Outcome:
@@ -32,7 +35,7 @@ def run(values: Values) -> Outcome:
             "length": pattern.length,
             "method": "weak oblique jumps (Jain 10-7 to 10-10)",
         },
-        working=lambda sheet: _working(sheet, flow, pattern),
+        working=lambda sheet: _working(sheet, flow, pattern, width),
         figures=lambda: [plan_drawings.plan_figure(plan_drawings.reflection_plan(pattern, width))],
         tables=lambda: [table],
         warnings=last.jump.warnings,
@@ -59,21 +62,54 @@ def _table(flow: approach.Approach, pattern: ReflectedFronts) -> Table:
     return Table("fronts", "Each wave front, and the flow downstream of it", columns)
 
 
-def _working(sheet: Sheet, flow: approach.Approach, pattern: ReflectedFronts) -> None:
-    flow.write(sheet)
-    first, *rest = pattern.fronts
-    sheet.heading("The oblique jump from the corner")
-    approach.write_oblique_jump(sheet, first.jump, "1", "2")
-    flow.write_depth(sheet, "2", first.depth_ratio, "r2*y1")
-    sheet.let("x2", first.end[0], "length", "b1/tan(beta2)")
-    if rest:
-        sheet.heading("Its reflection from the straight wall")
-        approach.write_oblique_jump(sheet, rest[0].jump, "2", "3")
-        flow.write_depth(sheet, "3", rest[0].depth_ratio, "r3*y2")
-        formula = "x2 + (b1 - x2*tan(theta))/(tan(theta) + tan(beta3 - theta))"
-        sheet.let("x3", rest[0].end[0], "length", formula)
-    if rest[1:]:
+def _working(sheet: Sheet, flow: approach.Approach, pattern: ReflectedFronts, width: float) -> None:
+    zones.write_approach(sheet, flow)
+    zones.define_width(sheet, flow, width)
+    upstream, ratios = APPROACH, []
+    for number, front in enumerate(pattern.fronts[:_WRITTEN_FRONTS], 1):
+        zone = Zone(str(number + 1), f"downstream of wave front {number}")
+        if number == 1:
+            sheet.heading("The oblique jump from the corner")
+        else:
+            sheet.heading(f"Its reflection from the {'angled' if number % 2 else 'straight'} wall")
+        wave_working.write_oblique_jump(sheet, front.jump, upstream, zone, number)
+        zones.write_zone(
+            sheet, flow, zone, front.depth_ratio, front.jump.downstream_froude, upstream
+        )
+        ratios.append(f"r{zone.at}")
+        if number > 1:
+            wave_working.write_overall_ratio(sheet, zone, front.depth_ratio, ratios)
+        _write_end(sheet, front, number)
+        upstream = zone
+    if len(pattern.fronts) > _WRITTEN_FRONTS:
         sheet.say("Each later reflection repeats these steps, from its upstream Froude number.")
+
+
+def _write_end(sheet: Sheet, front: ReflectedWaveFront, number: int) -> None:
+    """Write the distance from the corner at which a wave front reaches the other wall."""
+    start, beta = f"x{number - 1}", f"beta{number}"
+    if number == 1:
+        formula = "b1/tan(beta1)"
+    elif number % 2:
+        formula = f"{start} + (b1 - {start}*tan(theta))/tan({beta})"
+    else:
+        formula = f"{start} + (b1 - {start}*tan(theta))/(tan(theta) + tan({beta} - theta))"
+    names = f"x L x{number} L{number} x{number + 1}"
+    sheet.let(
+        f"x{number}",
+        front.end[0],
+        "length",
+        formula,
+        what=f"the distance from the corner to the end of wave front {number}",
+        why="A wave front runs straight across the chute, at its wave angle to the flow upstream.",
+        perhaps=names,
+    )
+    if number > 1:
+        what = f"the distance along the chute that wave front {number} covers"
+        span = front.end[0] - front.start[0]
+        sheet.define(
+            f"dx{number}", span, "length", f"x{number} - {start}", what=what, perhaps=names
+        )
 
 
 CALCULATION = Calculation(

@@ -11,19 +11,20 @@ from solver.supercritical.roll_waves import (
     chute_stability,
     radius_exponent,
 )
+from solver.uniform.friction import Friction
 from solver.uniform.normal_depth import normal_depth, uniform_discharge
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Choice, Quantity
-from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure, Item, Mark, Rule
-from tutor.topics.common import shared_inputs, shared_working
+from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical.chute_drawings import montuori_curve
+from tutor.topics.supercritical.roll_wave_working import write_roll_waves
 
 
 def run(values: Values) -> Outcome:
     section, slope, gravity = shared_inputs.section_of(values), values["slope"], values["gravity"]
-    discharge, depth, exponent = _uniform_flow(values, section)
+    discharge, depth, exponent, law = _uniform_flow(values, section)
     length = values.get("length", float)
     chute = chute_stability(section, discharge, depth, slope, length, exponent, gravity)
     scale = gravity * slope / chute.flow.velocity**2
@@ -44,7 +45,7 @@ def run(values: Values) -> Outcome:
             "velocity": chute.flow.velocity,
             "method": "Vedernikov and Montuori (Jain 10-54, 10-56)",
         },
-        working=lambda sheet: _working(sheet, values, section, chute, exponent),
+        working=lambda sheet: write_roll_waves(sheet, values, section, chute, exponent, law),
         figures=lambda: [_figure(chute, montuori)],
         warnings=chute.warnings,
         hidden=set(values.given),
@@ -52,8 +53,8 @@ def run(values: Values) -> Outcome:
     )
 
 
-def _uniform_flow(values: Values, section: Section) -> tuple[float, float, float]:
-    """Return the discharge, the normal depth and the friction law's exponent."""
+def _uniform_flow(values: Values, section: Section) -> tuple[float, float, float, Friction | None]:
+    """Return the discharge, the normal depth, the friction law's exponent, and any law."""
     slope, gravity = values["slope"], values["gravity"]
     given = [name for name in ("discharge", "velocity", "depth") if name in values.given]
     if shared_inputs.has_friction(values) or (
@@ -70,44 +71,14 @@ def _uniform_flow(values: Values, section: Section) -> tuple[float, float, float
         radius = section.hydraulic_radius(depth)
         law = friction.for_subsection(section.subsections(depth)[0])
         values.warnings.extend(law.range_warnings(radius, discharge / section.area(depth)))
-        return discharge, depth, radius_exponent(law, radius, slope, gravity)
+        return discharge, depth, radius_exponent(law, radius, slope, gravity), law
     if "depth" not in given:
         raise InputError("give --depth, or a roughness from which to find it")
     section.require_depth(depth := values["depth"])
     flow = shared_inputs.one_of(values, "discharge", "velocity")
     discharge = values[flow] * (section.area(depth) if flow == "velocity" else 1)
     exponent = CHEZY_EXPONENT if values.get("law", str) == "chezy" else MANNING_EXPONENT
-    return discharge, depth, exponent
-
-
-def _working(
-    sheet: Sheet, values: Values, section: Section, chute: ChuteStability, exponent: float
-) -> None:
-    flow = chute.flow
-    sheet.heading("The uniform flow")
-    sheet.let("y", flow.depth, "length")
-    shared_working.write_geometry(sheet, section, flow.depth, "ABP")
-    sheet.let("V", flow.velocity, "velocity", "Q/A" if "discharge" in values.given else "")
-    sheet.let("Fr", flow.froude, "number", "V/sqrt(g*A/B)")
-    sheet.heading("Can a disturbance grow?")
-    sheet.say("The shape factor is 1 - R·dP/dA, and V varies as R to the power kappa.")
-    if section.trapezoid_slopes is not None:
-        sheet.know("b", section.flat_bed_width, "length")
-    sheet.let("phi", chute.shape_factor, "number", _shape_formula(section))
-    sheet.let("kappa", exponent, "number")
-    sheet.let("Ve", chute.vedernikov, "number", "kappa*phi*Fr")
-    if chute.min_length is None:
-        sheet.say("That is not above 1, so Montuori's length does not apply.")
-        return
-    sheet.heading("How long must the chute be?")
-    sheet.say("Ve is above 1. A disturbance shows once it has grown ten thousand times:")
-    sheet.let("Lmin", chute.min_length, "length", "ln(10000)*(1 + 1/Fr)/(Ve - 1)*V^2/(g*S0)")
-
-
-def _shape_formula(section: Section) -> str:
-    if section.trapezoid_slopes is None:
-        return ""
-    return "b/P" if section.rectangular else "1 - A*(P - b)/(P*B*y)"
+    return discharge, depth, exponent, None
 
 
 def _figure(chute: ChuteStability, montuori: float | None) -> Figure:
