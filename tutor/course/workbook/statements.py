@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from tutor.course.workbook.prose import NEUTRAL, SUPPOSING, is_prose
 from tutor.units.numerals import NUMERAL, normalise
@@ -17,6 +18,7 @@ _JOINING_WORD = re.compile(
     r"\b(?:gives|giving|so|and|at|then|therefore|hence|thus|with|where|when|since|because|for|"
     r"from|or|ie|i\.e\.?)(?= )"
 )
+_GRADIENT = re.compile(r"(?<== )1 in ([1-9]\d{0,8}(?:\.\d+)?)\b")
 _NUMBERING = re.compile(r"^(?:\(?(?:[a-h]|[ivx]+)\)|\(\d+\)|\d+[.)]|step \d+[.:]?|[-*•]) +", re.I)
 
 
@@ -49,12 +51,20 @@ class Statement:
 def tidied(line: str, is_name: Callable[[str], bool]) -> str:
     """Normalise a line's signs and symbols, and remove its numbering and its ticks."""
     line = _NUMBERING.sub("", line.strip())
-    line = re.sub(r"(?<=[A-Za-z])['’′](?![a-z])", "p", re.sub(r"[✓✔✗✘]", "", line))
+    line = re.sub(r"([A-Za-z]\d?)['’′](?![a-z])", r"\1p", re.sub(r"[✓✔✗✘]", "", line))
+    line = re.sub(r"(?<!\w)[d∂]([A-Za-z])/[d∂]([tx])\b", partial(_derivative, is_name), line)
+    line = _GRADIENT.sub(lambda match: f"{1 / float(match[1]):.4g}", line)
     line = re.sub(r"\b[dD]elta[_ ]?(?=[A-Za-z]\d?\b)", "d", line).replace("ȳ", "ybar")
     line = re.sub(r"(?<=[A-Za-z])\*(?= *=)", "star", line)
     line = re.sub(r"[αβγθρτν][A-Za-z]\w*", lambda word: _greek(word[0], is_name), line)
     line = normalise(spell_out(re.sub(r"(?<=[A-Za-z0-9])_(?=[A-Za-z0-9])", "", line)))
     return line.rstrip(" .!")
+
+
+def _derivative(is_name: Callable[[str], bool], match: re.Match[str]) -> str:
+    """Write dy/dt as one name, dydt, if the part has a quantity of that name."""
+    name = f"d{match[1]}d{match[2]}"
+    return name if is_name(name) else match[0]
 
 
 def _greek(word: str, is_name: Callable[[str], bool]) -> str:
@@ -114,6 +124,8 @@ def _split_label(text: str, is_name: Callable[[str], bool]) -> tuple[str, str]:
         word = words[index]
         is_in_sentence = len(words) > 1 and not re.search(r"[-+*/^]", " ".join(words[index:]))
         if is_in_sentence and re.fullmatch(r"[A-Za-z][a-z]{3,}", word) and index < len(words) - 1:
+            return True
+        if word in ("max", "min") and is_in_sentence and "".join(words[index + 1 :]).isalpha():
             return True
         ends_phrase = (
             index == len(words) - 1 and "the" in words and word.isalpha() and len(word) > 3
