@@ -2,6 +2,7 @@ import pytest
 
 from tests.topics.test_every_calculation import assert_working_is_true
 from tutor.calculator.report import calculate, read_inputs
+from tutor.calculator.request import Request
 from tutor.figures.page import Page
 from tutor.topics import catalogue
 
@@ -92,3 +93,9 @@ def test_a_bad_station_file_names_its_error(thalweg, tmp_path, text, words):
 def test_inputs_that_do_not_go_together_are_named(thalweg, line, words):
     reply = thalweg(line)
     assert (reply.status, words in reply.err) == (2, True)
+
+
+def test_a_transition_that_changes_nothing_leaves_the_surface_exactly_level():
+    texts = {"discharge": "1.029", "wide": "yes", "depth": "0.3", "rise": "0"}
+    report = Request(catalogue.load_calculation("transition"), texts, "si").answer()
+    assert report.outcome.results["surface_change"] == 0

@@ -64,7 +64,7 @@ def _describe(
     """Tell the tutor the balance, and the other symbols and quantities that students use."""
     sheet.describe("I", what="the inflow", also="inflow Q1 Qin Qi Qu", perhaps="Q")
     sheet.describe("O", what="the outflow", also="outflow Q2 Qout Qo Qd", perhaps="Q")
-    rates = "dy/dt dh/dt dz/dt"
+    rates = "dydt dhdt dzdt"
     sheet.describe("r", what="the rate of rise of the surface", also=f"rate {rates}", perhaps="w v")
     sheet.describe("L", perhaps="dx")
     sheet.describe("B", perhaps="b")
@@ -73,12 +73,14 @@ def _describe(
     sheet.balance(sought, f"I - O{plus} = r*B*L", why)
     what = "the area of the surface"
     sheet.define("As", width * length, "area", "B*L", what=what, perhaps="A")
-    what, names = "the rate at which water is stored", "storage_rate dS/dt dV/dt"
+    what, names = "the rate at which water is stored", "storage_rate dSdt dVdt"
     sheet.define("storage", reach.storage, "discharge", "r*B*L", what=what, also=names)
     change = reach.outflow - reach.inflow
     sheet.define("dQ", change, "discharge", "O - I", what="the outflow less the inflow")
     what = "the change of discharge per unit length"
-    sheet.define("gradient", change / length, "unit_discharge", "dQ/L", what=what, also="dQ/dx")
+    sheet.define("gradient", change / length, "unit_discharge", "dQ/L", what=what, also="dQdx")
+    what = "the rate at which the flow area grows"
+    sheet.define("dAdt", reach.rate * width, "unit_discharge", "r*B", what=what)
     what = "the rise of the surface in an hour"
     sheet.define("hourly", 3600 * reach.rate, "length", "3600*r", what=what, perhaps="dy dh")
 

@@ -1,7 +1,7 @@
 """Tell the tutor the properties of each subsection of a compound section."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from solver.sections.section import Section, Subsection
@@ -90,6 +90,31 @@ def define_subsections(
         flow = discharge * conveyance / sum(conveyances)
         define(index, "Q", flow, "discharge", f"Q*K{{i}}/({total})", "discharge")
         define(index, "V", flow / parts[index].area, "velocity", "Q{i}/A{i}", "mean velocity")
+    overbanks = [suffix for suffix, part in zip(suffixes, parts, strict=True) if part is not main]
+    if len(overbanks) > 1:
+        _define_overbank_totals(sheet, overbanks, at)
+
+
+def _define_overbank_totals(sheet: Sheet, suffixes: Sequence[str], at: str) -> None:
+    """Students often take the two floodplains together."""
+    assert sheet.record
+    for stem, noun in (
+        ("A", "flow area"),
+        ("P", "wetted perimeter"),
+        ("K", "conveyance"),
+        ("Q", "discharge"),
+    ):
+        symbols = [stem + suffix for suffix in suffixes]
+        if all(map(sheet.record.has, symbols)):
+            terms = [sheet.record.latest(symbol) for symbol in symbols]
+            sheet.define(
+                f"{stem}overbanks{at}",
+                sum(float(term.value) for term in terms),
+                terms[0].kind,
+                " + ".join(symbols),
+                what=f"the {noun} of the overbanks together",
+                perhaps=" ".join(stem + each for each in ("o", "ob", "f", "fp", "1", "2")),
+            )
 
 
 _MEASURES: tuple[tuple[str, str, str, Callable[[Subsection], float]], ...] = (

@@ -83,6 +83,7 @@ def run(values: Values) -> Outcome:
         sheet.let("zc", control.bed, "length")
         sheet.ask("bc", width(control.x), "length", width_formula, **_WIDTH)
         sheet.let("bc", width(control.x), "length")
+        sheet.say("With that width as b:")
         energy_working.write_critical(
             sheet, section(control.x), discharge, control.flow.depth, gravity
         )

@@ -64,8 +64,9 @@ def define_stations(
         if point is not control:
             sheet.record.latest(y).same_as = ""
             sheet.balance(y, f"{y} + Q^2/(2*g*({area.format(y=y)})^2) = H - {z}")
+        sheet.describe(x, perhaps=f"x{i} x{i + 1}")
         for symbol, noun, stems in (
-            (x, "distance", "x"),
+            (x, "distance", ""),
             (z, "bed level", "z dz"),
             (b, "width", "b B"),
             (yc, "critical depth", "yc"),

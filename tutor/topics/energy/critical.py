@@ -50,6 +50,9 @@ def _for_discharge(section: Section, discharge: float, gravity: float) -> Outcom
         sheet.heading("The flow with the least energy")
         energy_working.write_flow(sheet, section, discharge, depth, gravity, "c")
         sheet.describe("Ec", also="Emin minimum_energy")
+        if not section.rectangular:
+            says = "The least specific energy is 1.5 times the critical depth only in a rectangle."
+            sheet.mistake("Ec", lambda: 1.5 * depth, says)
 
     marks = {f"yc{i}" if several else "yc": each for i, each in enumerate(depths, 1)}
     return Outcome(

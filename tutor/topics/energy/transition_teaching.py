@@ -19,7 +19,7 @@ _PLACES = {
     "1": ("in the approach", "", "0 u"),
     "2": ("in the throat", "throat", "t h 2p"),
     "j": ("after a jump upstream of the throat", "", "1p seq conj 2"),
-    "up": ("upstream, once the water has backed up", "new 1new", "1 1p 0 1a 1n u a"),
+    "up": ("just upstream of the throat", "new 1new", "1 1p 0 1a 1n u a"),
     "3": ("downstream of the throat", "down", "d 4"),
 }
 """For the subscript of each state: where it is, and its other sure and possible subscripts."""
@@ -178,7 +178,7 @@ def define_changes(sheet: Sheet, inputs: TransitionInputs, flow: TransitionFlow)
         what="the rise of the surface into the throat",
         why="The surface is the bed plus the depth.",
         also="surface_change",
-        perhaps="dh dy dH dWS dws drop fall",
+        perhaps="dh dy dH dWS dws drop fall rise",
         floor=floor,
     )
     change = flow.throat.depth - flow.upstream.depth
@@ -191,6 +191,18 @@ def define_changes(sheet: Sheet, inputs: TransitionInputs, flow: TransitionFlow)
         rise = flow.upstream.depth - approach
         sheet.define("afflux", rise, "length", "yup - y1", what=what, floor=floor)
         sheet.describe("afflux", also="backwater", perhaps="dy dy1 dh")
+
+
+def aim_for_answers(sheet: Sheet, inputs: TransitionInputs, found: Transition) -> None:
+    """Declare the goals, which are the limits of choking if nothing changes in the throat."""
+    if inputs.gauged:
+        sheet.aim_for("Q")
+    elif not inputs.rise and inputs.throat == inputs.section:
+        sheet.aim_for(*(("dzmax", "bmin") if found.min_width else ("dzmax",)))
+    elif found.outcomes[0].choked:
+        sheet.aim_for("y2", "yup", "choked")
+    else:
+        sheet.aim_for("y2", "choked")
 
 
 def _define_greatest_flow(sheet: Sheet, inputs: TransitionInputs, energy: float) -> None:

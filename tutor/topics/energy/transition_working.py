@@ -51,8 +51,7 @@ def write_transition(sheet: Sheet, inputs: TransitionInputs, found: Transition) 
             _unchoked(sheet, inputs, flow)
         if flow is found.outcomes[0]:
             teaching.define_changes(sheet, inputs, flow)
-    if not inputs.rise and inputs.throat == section and not inputs.gauged:
-        sheet.aim_for("dzmax", *(["bmin"] if found.min_width else []))
+            teaching.aim_for_answers(sheet, inputs, found)
 
 
 def _unchoked(sheet: Sheet, inputs: TransitionInputs, flow: TransitionFlow) -> None:

@@ -70,7 +70,7 @@ def _working(
         )
     elif shape != "triangle":
         width = "2*y" if shape == "rectangle" else "2*y*(sqrt(1 + z^2) - z)"
-        sheet.let("b", section.flat_bed_width, "length", width, why=why)
+        sheet.let("b", section.flat_bed_width, "length", width, why=why, also="B")
     sheet.heading("Check")
     sheet.let("A", state.area, "area", "a*y^2")
     sheet.let("R", section.hydraulic_radius(depth), "length", "r*y")

@@ -85,7 +85,7 @@ def _working(
     why = "The trapezoid must have both that area and that wetted perimeter."
     sheet.balance("y", "cz*y^2 + A = P*y", why)
     why = "The bed width is whatever gives a trapezoid of this depth its area."
-    sheet.let("b", section.flat_bed_width, "length", "A/y - z*y", why=why)
+    sheet.let("b", section.flat_bed_width, "length", "A/y - z*y", why=why, also="B")
     channel.define_flow(sheet, friction, values)
     sheet.describe("V", what="the permissible velocity", also="Vmax Vp Vperm")
     _define_larger_root(sheet, channel, coefficient, is_possible=count > 1)
@@ -108,7 +108,7 @@ def _define_larger_root(
     sheet.define("ydeep", root, "length", formula, what=what, also="y", perhaps="y1 y2")
     what = "the bed width at the larger root"
     sheet.define(
-        "bdeep", width, "length", "A/ydeep - z*ydeep", what=what, also="b", perhaps="b1 b2"
+        "bdeep", width, "length", "A/ydeep - z*ydeep", what=what, also="b B", perhaps="b1 b2"
     )
     sheet.describe("y", perhaps="y1 y2")
     sheet.describe("b", perhaps="b1 b2")

@@ -43,11 +43,13 @@ def define_flow(sheet: Sheet, channel: SolvedChannel, depth: float) -> None:
         sheet.describe("depth_ratio", what=what, perhaps="y/D y/d d/D")
         why = "The depth is given as a fraction of the diameter."
         sheet.ask("y", depth, "length", "depth_ratio*D", why=why)
+    # The subscripts 0 and o are also those of a full pipe and of an overbank.
     define_state(
-        sheet, section, channel.discharge, depth, channel.gravity, friction=friction, also="n"
+        sheet, section, channel.discharge, depth, channel.gravity, friction=friction, perhaps="n"
     )
-    sheet.describe("y", what="the normal depth", also="depth")
-    sheet.describe("b", what="the bed width")
+    sheet.describe("y", what="the normal depth", also="depth yn")
+    sheet.describe("V", also="Vn")
+    sheet.describe("b", what="the bed width", also="B" if channel.sought == "width" else "")
     is_explicit = channel.sought in ("discharge", "slope", "manning")
     define_subsections(sheet, section, channel.discharge, depth, "", friction, is_explicit)
 

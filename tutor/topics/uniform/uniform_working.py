@@ -43,6 +43,9 @@ def write_working(channel: SolvedChannel, flow: UniformFlow, sheet: Sheet) -> No
     elif flow.full:
         sheet.say("It flows just full, so the whole perimeter is wetted.")
         _write_full_geometry(sheet, section, "")
+    elif section.per_unit_width:
+        shared_working.write_geometry(sheet, section, state.depth, "A")
+        sheet.let("R", radius, "length", "y", why="In a wide channel only the bed is wetted.")
     else:
         shared_working.write_geometry(sheet, section, state.depth, "ABP")
         sheet.let("R", radius, "length", "A/P")
@@ -128,7 +131,8 @@ def _write_froude(section: Section, flow: UniformFlow, sheet: Sheet) -> None:
         sheet.say("With α varying, Fr² is 1 − dE/dy:")
         sheet.let("Fr", flow.state.froude, "number")
     else:
-        sheet.let("Fr", flow.state.froude, "number", "V/sqrt(g*A/B)")
+        depth = "y" if section.per_unit_width else "A/B"
+        sheet.let("Fr", flow.state.froude, "number", f"V/sqrt(g*{depth})")
 
 
 def _slope_formula(friction: Friction, unit: str) -> str:
@@ -160,9 +164,9 @@ def _write_trials(channel: SolvedChannel, state: FlowState, sheet: Sheet) -> Non
         and section.per_unit_width
         and isinstance(channel.friction, Manning)
     ):
-        unit = "1.486*" if sheet.display.system == "us" else ""
+        divisor = "(1.486*sqrt(S0))" if sheet.display.system == "us" else "sqrt(S0)"
         sheet.say("In a wide channel both A and R are the depth, so")
-        sheet.let("y", state.depth, "length", f"(n*Q/({unit}sqrt(S0)))^(3/5)")
+        sheet.let("y", state.depth, "length", f"(n*Q/{divisor})^(3/5)")
         return
     if channel.sought in ("depth", "width", "diameter"):
         sheet.say("Find where that is {flow:discharge}. By trial:", flow=channel.discharge)
