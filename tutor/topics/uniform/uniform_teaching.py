@@ -10,7 +10,7 @@ from solver.uniform.capacity import PipeCapacity
 from solver.uniform.friction import Friction, Manning, RoughnessHeight
 from solver.uniform.uniform_flow import UniformFlow
 from tutor.calculator.working import Sheet
-from tutor.topics.common import normal_state
+from tutor.topics.common import normal_state, shared_working
 from tutor.topics.common.states import define_state
 from tutor.topics.common.subsection_states import define_subsections
 from tutor.topics.uniform.unknown import SolvedChannel
@@ -169,6 +169,7 @@ def describe_slope(sheet: Sheet, channel: SolvedChannel, flow: UniformFlow) -> N
         return
     depth, where = flow.critical_depth, "in critical flow"
     define_state(sheet, section, discharge, depth, gravity, "c", where, friction=channel.friction)
+    shared_working.describe_critical_depth(sheet, section)
     why = (
         "On the critical slope uniform flow is critical, so it is the friction slope at that depth."
     )

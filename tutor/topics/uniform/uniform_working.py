@@ -150,7 +150,8 @@ def _write_shear(channel: SolvedChannel, flow: UniformFlow, sheet: Sheet) -> Non
     if channel.section.breaks:
         what = "the hydraulic radius of the main channel"
         sheet.let(radius, flow.main.hydraulic_radius, "length", what=what)
-    sheet.let("tau", flow.main.shear_stress, "stress", f"gamma*{radius}*S0")
+    why = "In uniform flow, the boundary shear balances the water's weight down the slope."
+    sheet.let("tau", flow.main.shear_stress, "stress", f"gamma*{radius}*S0", why=why)
 
 
 def _write_trials(channel: SolvedChannel, state: FlowState, sheet: Sheet) -> None:
