@@ -122,6 +122,7 @@ class WorkingRecord:
         self.entries: dict[str, RecordedQuantity] = {}
         self.route: list[str] = []
         self.goals: list[str] = []
+        self.open_names: list[str] = []
         self.tables: list[RecordedTable] = []
         self.states: dict[str, RecordedState] = {}
         self._by_symbol: dict[str, list[RecordedQuantity]] = {}

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from tutor.calculator.glossary import SUBSCRIPTS, Term, term_of
 from tutor.calculator.inputs import Input
@@ -20,7 +21,17 @@ def symbols_of(record: WorkingRecord) -> dict[str, Symbol]:
     groups: dict[str, list[RecordedQuantity]] = {}
     for entry in record.entries.values():
         groups.setdefault(record.original(entry).key, []).append(entry)
-    return {key: _symbol(record.entries[key], group) for key, group in groups.items()}
+    symbols = {key: _symbol(record.entries[key], group) for key, group in groups.items()}
+    if not record.open_names:
+        return symbols
+    open_names = re.compile("|".join(record.open_names))
+    return {key: _left_open(symbol, open_names) for key, symbol in symbols.items()}
+
+
+def _left_open(symbol: Symbol, open_names: re.Pattern[str]) -> Symbol:
+    unsure = tuple(filter(open_names.fullmatch, symbol.names))
+    sure = tuple(name for name in symbol.names if name not in unsure)
+    return replace(symbol, names=sure, possible=(*unsure, *symbol.possible))
 
 
 def description_of(entry: RecordedQuantity) -> str:
@@ -40,7 +51,7 @@ def input_phrase(item: Input) -> str:
     """
     label = noun_phrase(item.label.removeprefix("or "))
     phrase = re.split(r"[:;,]| if | in place ", item.help.removeprefix("or "))[0]
-    refers_back = re.search(r"\b(?:it|its|their|there|that|those|to end at)\b", phrase)
+    refers_back = re.search(r"\b(?:it|its|their|there|that (?:flow|time)|those|to end at)\b", phrase)
     if _NOUN_PHRASE.match(phrase) and not refers_back and item.label not in _PLAIN_LABELS:
         return phrase
     return label

@@ -106,6 +106,11 @@ class Names:
             found.append(Meaning(own=self.earlier[name], is_sure=False))
         return list(dict.fromkeys(found))
 
+    def sure_meaning(self, name: str, key: str) -> Meaning:
+        """Return the meaning of a name that the tutor has introduced for a quantity."""
+        meant = (each for each in self.meanings(name) if each.key == key and not each.depth)
+        return replace(next(meant, Meaning(key)), is_sure=True)
+
     def is_name(self, name: str) -> bool:
         """Return whether a word has any meaning."""
         return bool(self.meanings(name))
@@ -130,7 +135,9 @@ class Names:
     def properties_at(self, depth: OwnName, stem: str, subscript: str = "") -> list[Meaning]:
         """Return what a symbol such as A may mean at a depth that the student chose."""
         found = self._properties.get(stem, []) if depth.number > 0 else []
-        states = list(dict.fromkeys(each.state for each in found))[:_MAX_TEMPLATES]
+        distinct = {self._inputs_of(each.key, each.state): each.state for each in reversed(found)}
+        in_order = dict.fromkeys(each.state for each in found if each.state in distinct.values())
+        states = list(in_order)[:_MAX_TEMPLATES]
         return [
             replace(each, is_sure=False, subscript=subscript, depth=depth)
             for each in found
@@ -142,6 +149,17 @@ class Names:
         sure = (name for name, found in self._index.items() if found[0].is_sure)
         shown = (symbol.shown for symbol in self._solution.symbols.values())
         return list(dict.fromkeys((*self.own, *shown, *self.earlier, *sure)))
+
+    def _inputs_of(self, key: str, state: str) -> frozenset[str]:
+        """Return what a property of a section depends on besides the depth, such as b and Q."""
+        solution = self._solution
+        symbol, step = solution.symbols.get(key), solution.step(key)
+        if key == state:
+            return frozenset()
+        if symbol and (symbol.state != state or not (step and step.equation)):
+            return frozenset([key])
+        uses = solution.problem.uses[key]
+        return frozenset().union(*(self._inputs_of(used, state) for used in uses))
 
     def _build_index(self) -> None:
         solution = self._solution

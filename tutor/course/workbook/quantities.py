@@ -27,8 +27,9 @@ def mark_assignment(
     """Mark a chain whose name has some `meanings`. It `has_sequel` if the line goes on after it."""
     if chain.sides[0].expression.number and any(
         each.is_sure and each.key in part.still_to_find for each in meanings
-    ):  # a value for the goal is not to pass as some other quantity
-        meanings = [each for each in meanings if each.is_sure or each.depth]
+    ):  # a value for the goal is not to pass as some other quantity, unless it restates a given
+        given = part.solution.given
+        meanings = [each for each in meanings if each.is_sure or each.depth or each.key in given]
     assignments = _assignments(part, chain, meanings)
     credited = []
     for assignment in assignments:
@@ -38,7 +39,7 @@ def mark_assignment(
                 break
     if credited:
         attempt, assignment = min(credited, key=lambda pair: _RANK.index(pair[0].mark.verdict))
-        is_unsure = not (assignment.meaning.is_sure or assignment.meaning.is_general)
+        is_unsure = _is_uncertain(assignment)
         if attempt.mark.verdict != "mistake" or not (is_unsure or statement.is_supposed):
             return _recorded(part, assignment, attempt, statement)
     sure = [each for each in assignments if each.meaning.is_sure]
@@ -109,6 +110,8 @@ def _recorded(
         return wrong_way
     if name and statement.links[0].text:
         part.names.own.pop(name, None)
+        if key == assignment.meaning.state and _is_uncertain(assignment) and attempt.value:
+            define_own_name(part, assignment.chain)  # it may be a nearby depth that they chose
         part.names.used[name] = replace(
             assignment.meaning, is_sure=not assignment.meaning.is_general
         )
@@ -128,6 +131,10 @@ def _recorded(
     else:
         part.accept(key, attempt.value)
     return mark
+
+
+def _is_uncertain(assignment: Assignment) -> bool:
+    return not (assignment.meaning.is_sure or assignment.meaning.is_general)
 
 
 def _wrong_direction(

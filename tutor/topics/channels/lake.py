@@ -28,6 +28,7 @@ from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure, Item, Mark, Rule, Series
 from tutor.topics.channels.channel import channel_figures
 from tutor.topics.channels.description import describe, outline
+from tutor.topics.channels.lake_teaching import describe_lake, entrance_formula, teach_long_channel
 from tutor.topics.channels.working import profile_table, write_channel
 from tutor.topics.common import shared_inputs, shared_working
 
@@ -81,6 +82,8 @@ def run(values: Values) -> Outcome:
 def _write_long_channel(
     values: Values, section: Section, friction: Friction, outflow: LakeOutflow, sheet: Sheet
 ) -> None:
+    if sheet.record:
+        teach_long_channel(sheet, values, section, friction, outflow)
     first, gravity = outflow.entrances[0], values["gravity"]
     by_energy = partial(
         entrance_discharge, section, values["head"], values["entrance_loss"], gravity
@@ -89,9 +92,9 @@ def _write_long_channel(
 
     def write_discharge(entrance: Entrance, subscript: str) -> None:
         shared_working.write_geometry(sheet, section, entrance.state.depth, "A", subscript)
-        sheet.know(f"alpha{subscript}", entrance.state.energy_coefficient, "number")
-        alpha = f"alpha{subscript}" if section.breaks else "1"
-        formula = f"A{subscript}*sqrt(2*g*(H - y{subscript})/({alpha} + ke))"
+        if section.breaks:
+            sheet.know(f"alpha{subscript}", entrance.state.energy_coefficient, "number")
+        formula = entrance_formula(section, subscript)
         sheet.let(f"Q{subscript}", entrance.discharge, "discharge", formula)
 
     critical = first if first.control == "critical" else outflow.spill
@@ -173,7 +176,11 @@ def _run_short_channel(values: Values, section: Section, friction: Friction) -> 
             return []
 
     def working(sheet: Sheet) -> None:
+        describe_lake(sheet)
         write_channel(flow, sheet)
+        if sheet.record:  # the delivery curve is slow to find, and has no step to teach
+            sheet.aim_for("Q")
+            return
         for curve in delivery():
             sheet.heading("The delivery curve")
             sheet.say(

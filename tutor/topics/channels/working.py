@@ -18,6 +18,7 @@ from solver.profiles.reach import ReachFlow
 from solver.structures.weirs.weir import Weir
 from tutor.calculator.tables import Column, Table
 from tutor.calculator.working import Sheet
+from tutor.topics.channels.channel_teaching import teach_channel
 from tutor.topics.channels.description import parts_in_order
 from tutor.topics.common import shared_working
 from tutor.topics.structures.weirs.weir_working import write_weir
@@ -82,6 +83,10 @@ def profile_table(flow: ChannelFlow) -> Table:
 
 def write_channel(flow: ChannelFlow, sheet: Sheet) -> None:
     """Write each reach's depths, and the balance at each lake, transition, structure and jump."""
+    if sheet.record:
+        # Each heading of the page uses y1 and y2 afresh, so the tutor has symbols of its own.
+        teach_channel(sheet, flow)
+        return
     sheet.know("Q", flow.discharge, "discharge")
     if isinstance(flow.channel.upstream, LakeBoundary) and flow.channel.upstream.head:
         sheet.heading("The discharge")

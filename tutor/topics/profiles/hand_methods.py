@@ -15,6 +15,12 @@ from solver.uniform.friction import Friction
 from tutor.calculator.tables import Cell, Table
 from tutor.calculator.working import Sheet
 from tutor.figures.model import Figure, Point
+from tutor.topics.profiles.direct_teaching import (
+    define_rows,
+    describe_integration,
+    teach_direct_steps,
+)
+from tutor.topics.profiles.flow_teaching import TaughtFlow
 from tutor.topics.profiles.step_working import StepWorking, write_section
 
 
@@ -29,6 +35,10 @@ class ProfileProblem:
     gravity: float
     exact: SurfaceProfile
 
+    def taught(self, sheet: Sheet) -> TaughtFlow:
+        """The flow, as the tutor is told about it."""
+        return TaughtFlow(sheet, self.section, self.discharge, self.friction, self.gravity)
+
     def write_section(self, sheet: Sheet, depth: float, at: str) -> None:
         """The specific energy and friction slope at a depth."""
         write_section(sheet, self.section, self.discharge, self.friction, depth, self.gravity, at)
@@ -36,11 +46,15 @@ class ProfileProblem:
 
 @dataclass(frozen=True)
 class HandSolution:
-    """A method's (x, depth) points from the control on, and what it has to show."""
+    """A method's (x, depth) points from the control on, and what it has to show.
+
+    `teaching` declares its steps to the tutor, as far as the length L or the end depth ye.
+    """
 
     points: Sequence[Point]
     table: Table
     working: Callable[[Sheet], None]
+    teaching: Callable[[Sheet], None]
     figures: Callable[[], Sequence[Figure]] = tuple
     warnings: Sequence[Notice] = ()
 
@@ -78,11 +92,23 @@ def by_direct_step(problem: ProfileProblem, depths: Sequence[float]) -> HandSolu
             sheet.know(f"E{at}", energy, "length", 7)  # a difference needs more figures
             sheet.know(f"Sf{at}", slope, "slope", 6)
         sheet.know("S0", problem.slope, "slope")
-        sheet.let("dx", first.run, "length", "(E2 - E1)/(S0 - (Sf1 + Sf2)/2)")
+        sheet.let("dx1", first.run, "length", "(E2 - E1)/(S0 - (Sf1 + Sf2)/2)")
         sheet.heading("Every step; x is negative upstream")
         sheet.table(table)
 
-    return HandSolution(list(zip(stations, depths, strict=True)), table, working)
+    def teaching(sheet: Sheet) -> None:
+        formula = teach_direct_steps(problem.taught(sheet), steps)
+        _ask_length(sheet, abs(stations[-1]), formula)
+
+    return HandSolution(list(zip(stations, depths, strict=True)), table, working, teaching)
+
+
+def _ask_length(sheet: Sheet, length: float, formula: str) -> None:
+    why = "The length of the profile is the sum of the lengths of its steps."
+    if formula:
+        sheet.ask("L", length, "length", formula, why=why)
+    else:
+        sheet.tell("L", length, "length", "dx1", why=why)
 
 
 def by_direct_integration(problem: ProfileProblem, depths: Sequence[float]) -> HandSolution:
@@ -110,7 +136,31 @@ def by_direct_integration(problem: ProfileProblem, depths: Sequence[float]) -> H
         sheet.heading("Both ends of each step; x is negative upstream")
         sheet.table(table)
 
-    return HandSolution(list(zip(stations, depths, strict=True)), table, working)
+    def teaching(sheet: Sheet) -> None:
+        flow = problem.taught(sheet)
+        define_rows(flow, depths, 2)
+        describe_integration(flow, steps[0], problem.slope)
+        sheet.ask(
+            "dx1",
+            steps[0].run,
+            "length",
+            _integral(problem.slope).replace("Sc", "Sfc"),
+            what="the length of step 1, which is negative going upstream",
+            why="It is the difference between the values of the integral at the two depths.",
+            perhaps="dx",
+            spread=0.05,
+        )
+        _ask_length(sheet, abs(stations[-1]), "abs(dx1)" if len(steps) == 1 else "")
+
+    return HandSolution(list(zip(stations, depths, strict=True)), table, working, teaching)
+
+
+def _integral(slope: float) -> str:
+    """The formula for the length of the first step."""
+    if not slope:
+        return "yc/Sc*(Fv2 - Fv1 - (Fu2 - Fu1))"
+    sign = "+" if slope > 0 else "-"
+    return f"yn/S0*(u2 - u1 - (Fu2 - Fu1) {sign} (yc/yn)^M*J/N*(Fv2 - Fv1))"
 
 
 def _write_integration(sheet: Sheet, problem: ProfileProblem, step: IntegrationStep) -> None:
@@ -128,35 +178,32 @@ def _write_integration(sheet: Sheet, problem: ProfileProblem, step: IntegrationS
         sheet.let("J", step.j, "number", "N/(N - M + 1)")
     sheet.heading("The first step")
     if problem.slope > 0:
-        sheet.say("With v = u^(N/J), F is the varied-flow function F(u, N), and G is F(v, J).")
-        formula = "yn/S0*(u2 - u1 - (F2 - F1) + (yc/yn)^M*J/N*(G2 - G1))"
+        sheet.say("With v = u^(N/J), Fu is the varied-flow function F(u, N), and Fv is F(v, J).")
     elif problem.slope < 0:
         sheet.say(
             "On an adverse bed yn is the normal depth for the same slope downhill, and the "
-            "varied-flow function is ∫du/(1 + u^N). F is F(u, N); G is F(v, J), with v = u^(N/J)."
+            "varied-flow function is ∫du/(1 + u^N). Fu is F(u, N), and Fv is F(v, J), with "
+            "v = u^(N/J)."
         )
         sheet.let("yn", step.scale, "length")
-        formula = "yn/S0*(u2 - u1 - (F2 - F1) - (yc/yn)^M*J/N*(G2 - G1))"
     else:
         sheet.say(
-            "On a level bed F = u^(N + 1)/(N + 1) and G = u^(N − M + 1)/(N − M + 1), and Sc is "
-            "the friction slope at critical depth."
+            "On a level bed the integrals are Fu = u^(N + 1)/(N + 1) and "
+            "Fv = u^(N − M + 1)/(N − M + 1), which the table calls F and G. Sc is the friction "
+            "slope at critical depth."
         )
         sheet.let("Sc", step.slope, "slope")
-        formula = "yc/Sc*(G2 - G1 - (F2 - F1))"
     sheet.know(scale, step.scale, "length")
     for end, at in enumerate("12"):
         sheet.know(f"y{at}", step.depths[end], "length")
         sheet.let(f"u{at}", step.u[end], "number", f"y{at}/{scale}")
-        for symbol, values in (("u", step.u), ("F", step.first), ("G", step.second)):
+        for symbol, values in (("u", step.u), ("Fu", step.first), ("Fv", step.second)):
             sheet.know(symbol + at, values[end], "number")
-    sheet.let("dx", step.run, "length", formula)
+    sheet.let("dx1", step.run, "length", _integral(problem.slope))
 
 
-def by_standard_step(
-    problem: ProfileProblem, distances: Sequence[float], ezra: bool
-) -> HandSolution:
-    """Depths at some distances from the control, whose bed is the datum."""
+def standard_steps(problem: ProfileProblem, distances: Sequence[float]) -> StepWorking:
+    """The flow at some distances from the control, whose bed is the datum."""
     regime = problem.exact.regime
     xs = sorted(0.0 - distance if regime == "subcritical" else distance for distance in distances)
     sections = [
@@ -175,13 +222,29 @@ def by_standard_step(
             regime=regime,
             x=error.notice.values["x"],
         ) from None
-    steps = StepWorking(sections, river, problem.discharge, problem.gravity)
-    flows = [at for _, at in steps.solved]
+    return StepWorking(sections, river, problem.discharge, problem.gravity)
+
+
+def by_standard_step(
+    problem: ProfileProblem, distances: Sequence[float], ezra: bool
+) -> HandSolution:
+    """Depths from the balance of total head between each section and the next."""
+    steps = standard_steps(problem, distances)
+    flows, warnings = [at for _, at in steps.solved], steps.river.warnings
     points = [(at.distance, at.state.depth) for at in flows]
+
+    def teaching(sheet: Sheet) -> None:
+        taught = steps.teaching(sheet)
+        taught.teach(ezra)
+        if taught.rows == len(flows):
+            sheet.ask(f"y{taught.rows}", points[-1][1], "length")
+        else:
+            why = "Each further step is worked in the same way."
+            sheet.tell("ye", points[-1][1], "length", f"y{taught.rows}", why=why)
+
     if ezra:
-        return HandSolution(
-            points, steps.ezra_table(), steps.write_ezra, lambda: [steps.chart()], river.warnings
-        )
+        table, chart = steps.ezra_table(), lambda: [steps.chart()]
+        return HandSolution(points, table, steps.write_ezra, teaching, chart, warnings)
     return HandSolution(
-        points, steps.table(flows), steps.write_standard_step, warnings=river.warnings
+        points, steps.table(flows), steps.write_standard_step, teaching, warnings=warnings
     )

@@ -13,6 +13,7 @@ from tutor.calculator.working import Sheet
 from tutor.figures.model import Axis, Figure, Item, Mark, Point, Series
 from tutor.topics.common import shared_inputs
 from tutor.topics.profiles.drawings import curve_points
+from tutor.topics.profiles.island_teaching import teach_island
 
 
 def run(values: Values) -> Outcome:
@@ -33,6 +34,8 @@ def run(values: Values) -> Outcome:
         return [left_discharge + step * i for i in range(-count, count + 1)]
 
     def working(sheet: Sheet) -> None:
+        if sheet.record:
+            teach_island(sheet, (left, right), values, flow)
         sheet.heading("The branches")
         sheet.let("SL", left.slope, "slope", "dz/LL")
         sheet.let("SR", right.slope, "slope", "dz/LR")
@@ -121,7 +124,13 @@ CALCULATION = Calculation(
         Quantity("right_width", "Right width", "the right branch's bed width", "", "bR", True),
         shared_inputs.SIDE_SLOPE,
         *shared_inputs.FRICTION,
-        Quantity("right_manning", "Right n", "the right branch's n, if it differs", kind="number"),
+        Quantity(
+            "right_manning",
+            "Right n",
+            "the right branch's n, if it differs",
+            symbol="nR",
+            kind="number",
+        ),
         Choice(
             "match",
             "Match",

@@ -12,6 +12,7 @@ from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure, Item, Mark, Rule, Series
 from tutor.topics.common import shared_inputs, shared_working
+from tutor.topics.profiles.pier_teaching import gap_force, teach_piers
 
 
 def run(values: Values) -> Outcome:
@@ -28,6 +29,8 @@ def run(values: Values) -> Outcome:
         values.warnings.append("the drag coefficient is not used, since the piers choke the flow")
 
     def working(sheet: Sheet) -> None:
+        if sheet.record:
+            teach_piers(sheet, section, values, factor, flow)
         sheet.heading("Downstream of the piers, section 3")
         shared_working.write_state(sheet, section, discharge, depth, gravity, "3")
         shared_working.write_force(sheet, section, discharge, depth, gravity, "3")
@@ -75,31 +78,35 @@ def _write_momentum(
     sheet: Sheet, section: Trapezoid, gap: Trapezoid, values: Values, flow: PierFlow
 ) -> None:
     discharge, depth, gravity = values["discharge"], values["depth"], values["gravity"]
+    # Unless the piers choke the flow, the main estimate is Yarnell's, and has the plain symbols.
+    upstream, rise = ("y1", "dy") if flow.choked else ("yum", "dym")
     between = flow_state(gap, discharge, flow.gap_depth, gravity)
     sheet.heading("Between the piers, section 2")
     sheet.say(
         "The flow is critical:"
         if flow.choked
-        else "The water presses on the piers' tails at this depth, so F2 = F3. By trial:"
+        else "The water presses on the piers' tails at this depth, so the specific force Fg is "
+        "F3. By trial:"
     )
     sheet.let("y2", flow.gap_depth, "length")
-    shared_working.write_geometry(sheet, section, flow.gap_depth, "A" if flow.choked else "AM", "2")
-    sheet.let("V2", between.velocity, "velocity", "Q/(A2 - w*y2)")
+    sheet.let("b2", gap.width, "length", "b - w")
+    sheet.let("A2", between.area, "area", "b2*y2" if gap.rectangular else "(b2 + z*y2)*y2")
+    sheet.let("V2", between.velocity, "velocity", "Q/A2")
     if not flow.choked:
         force = flow_state(section, discharge, depth, gravity).specific_force
-        sheet.let("F2", force, "specific_force", "M2 + Q*V2/g")
+        sheet.let("Fg", force, "specific_force", gap_force(section, "2"))
     sheet.let("E2", between.energy, "length", "y2 + V2^2/(2*g)")
     sheet.heading("Upstream of the piers, section 1")
     sheet.say("With no loss at their noses, E1 = E2. By trial:")
-    sheet.let("y1", depth + flow.momentum_rise, "length")
-    sheet.know("y1", depth + flow.momentum_rise, "length", 7)
+    sheet.let(upstream, depth + flow.momentum_rise, "length")
+    sheet.know(upstream, depth + flow.momentum_rise, "length", 7)
     sheet.know("y3", depth, "length", 7)
-    sheet.let("dy", flow.momentum_rise, "length", "y1 - y3")
+    sheet.let(rise, flow.momentum_rise, "length", f"{upstream} - y3")
     if flow.drag_rise is not None:
         sheet.heading("By the drag on the piers")
         sheet.say("F1 − F3 = Cd·w·y1·V1²/(2·g). By trial:")
-        sheet.let("y1", depth + flow.drag_rise, "length")
-        sheet.let("dy", flow.drag_rise, "length")
+        sheet.let("yud", depth + flow.drag_rise, "length")
+        sheet.let("dyd", flow.drag_rise, "length")
 
 
 def _figure(flow: PierFlow, depth: float, critical: float) -> Figure:

@@ -17,7 +17,7 @@ from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.figures.model import Figure
 from tutor.topics.common import shared_inputs, shared_working
-from tutor.topics.profiles import hand_methods
+from tutor.topics.profiles import hand_methods, profile_teaching
 from tutor.topics.profiles.drawings import curve_figure
 from tutor.topics.profiles.hand_methods import HandSolution, ProfileProblem
 
@@ -68,6 +68,9 @@ def run(values: Values) -> Outcome:
         warnings += hand.warnings
 
     def working(sheet: Sheet) -> None:
+        if sheet.record:
+            is_spacing_given = "intervals" in values.given or "at" in values.given
+            profile_teaching.teach(sheet, problem, hand, sought == "length", is_spacing_given)
         _write_classification(sheet, problem)
         if hand:
             hand.working(sheet)
@@ -272,7 +275,9 @@ CALCULATION = Calculation(
             required=True,
             words=_CRITICAL,
         ),
-        Quantity("to_depth", "To depth", "the depth to end at, or critical", words=_CRITICAL),
+        Quantity(
+            "to_depth", "To depth", "the depth to end at, or critical", symbol="ye", words=_CRITICAL
+        ),
         Quantity("length", "Length", "the distance to go from the control", "-L", "L"),
         *shared_inputs.SECTION,
         *shared_inputs.FRICTION,

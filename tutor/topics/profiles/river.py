@@ -25,6 +25,7 @@ from tutor.errors import InputError
 from tutor.figures.model import Figure
 from tutor.topics.common import shared_inputs
 from tutor.topics.profiles.drawings import river_figure
+from tutor.topics.profiles.river_teaching import teach_river
 from tutor.topics.profiles.river_working import is_single_pass, single_step, write_mixed_regime
 from tutor.topics.profiles.step_working import StepWorking
 
@@ -48,6 +49,8 @@ def run(values: Values) -> Outcome:
     table, geometry = steps.table(river.stages), _subdivision_table(surveys)
 
     def working(sheet: Sheet) -> None:
+        if sheet.record:
+            teach_river(sheet, steps, values, ezra)
         if not is_single_pass(steps):
             write_mixed_regime(sheet, steps, ezra)
         elif ezra:

@@ -15,6 +15,7 @@ from tutor.calculator.working import Sheet
 from tutor.figures.model import Figure
 from tutor.topics.common import shared_working
 from tutor.topics.profiles.drawings import ezra_chart
+from tutor.topics.profiles.step_teaching import StepTeaching
 
 
 def write_section(
@@ -67,6 +68,11 @@ class StepWorking:
         pairs = list(zip(self.sections, self.river.stages, strict=True))
         return pairs[::-1] if self.river.regime == "subcritical" else pairs
 
+    def teaching(self, sheet: Sheet, level: str = "length") -> StepTeaching:
+        """What the tutor is to know of these steps. `level` is the kind of an elevation."""
+        form = (self.contraction, self.expansion)
+        return StepTeaching(sheet, self.solved, self.discharge, self.gravity, *form, level)
+
     def table(self, stages: Sequence[RiverStage]) -> Table:
         """The standard step table. Levels keep six figures, since a datum may be far below."""
         columns = [
@@ -97,7 +103,7 @@ class StepWorking:
         step = EnergyBalance(here, known, there, *terms)
         self._write_end(sheet, "The control, section 1", here, known, "1")
         sheet.heading("The first step, to section 2")
-        sheet.let("dx", abs(there.distance - here.distance), "length")
+        sheet.let("dx1", abs(there.distance - here.distance), "length")
         sheet.say(
             "Try depths until the section's head, z + E, equals H1 {sign} the losses:",
             sign="plus" if step.upstream else "less",
@@ -109,12 +115,12 @@ class StepWorking:
         ]
         sheet.trials("y2", found.state.depth, columns, (0, there.section.max_depth))
         self._write_end(sheet, "The check at section 2", there, found, "2")
-        sheet.let("hf", found.friction_loss, "length", "(Sf1 + Sf2)/2*dx")
+        sheet.let("hf1", found.friction_loss, "length", "(Sf1 + Sf2)/2*dx1")
         sign = "+" if step.upstream else "-"
-        formula = f"H1 {sign} hf"
+        formula = f"H1 {sign} hf1"
         if found.form_loss:
-            sheet.let("he", found.form_loss, "length")
-            formula += f" {sign} he"
+            sheet.let("he1", found.form_loss, "length")
+            formula += f" {sign} he1"
         sheet.let("H2", found.head, "length", formula)
 
     def write_table(self, sheet: Sheet, stages: Sequence[RiverStage]) -> None:
@@ -142,8 +148,8 @@ class StepWorking:
             self.gravity,
             at,
         )
-        sheet.know(f"z{at}", river_section.bed, "length")
-        sheet.let(f"H{at}", flow.head, "length", f"z{at} + E{at}")
+        sheet.know(f"zb{at}", river_section.bed, "length")
+        sheet.let(f"H{at}", flow.head, "length", f"zb{at} + E{at}")
 
     def ezra_table(self) -> Table:
         """Each section's F for the reach downstream of it and for the reach upstream."""
@@ -178,7 +184,7 @@ class StepWorking:
         """The reach from the control to the next section, by Ezra's functions."""
         (here, known), (there, found) = self.solved[:2]
         run = there.distance - here.distance
-        known_symbol, next_symbol = ("Fu", "Fd") if run > 0 else ("Fd", "Fu")
+        known_symbol, next_symbol = ("Fu1", "Fd") if run > 0 else ("Fd1", "Fu")
         sheet.heading("Ezra's functions")
         sheet.say(
             "At a reach's upstream end Fu = α·V²/(2·g) − Sf·dx/2, and at its downstream end "
@@ -187,11 +193,11 @@ class StepWorking:
         sheet.heading("The control, section 1")
         depth = known.state.depth
         write_section(sheet, here.section, self.discharge, here.friction, depth, self.gravity, "1")
-        sheet.let("dx", abs(run), "length")
+        sheet.let("dx1", abs(run), "length")
         value = self._ezra(here, known.stage, run)
         alpha = "alpha1*" if here.section.breaks else ""
         sheet.let("hv1", known.state.energy - depth, "length", f"{alpha}V1^2/(2*g)")
-        sheet.let(known_symbol, value, "length", f"hv1 {'-' if run > 0 else '+'} Sf1*dx/2")
+        sheet.let(known_symbol, value, "length", f"hv1 {'-' if run > 0 else '+'} Sf1*dx1/2")
         sheet.know("h1", known.stage, "length")
         sheet.let(f"h1 + {known_symbol}", known.stage + value, "length", f"h1 + {known_symbol}")
         sheet.heading("The curve of section 2")

@@ -11,6 +11,7 @@ from solver.uniform.friction import Chezy, Manning
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_working
 from tutor.topics.lateral.inflow import tables
+from tutor.topics.lateral.inflow.teaching import teach_side_channel
 
 _FACTORS = {
     "rough": "1/(1.14 - 0.86*ln(k/(4*R)))^2",
@@ -21,6 +22,10 @@ _FACTORS = {
 
 def write_working(sheet: Sheet, flow: SideChannelFlow, wall: WallChoice | None) -> None:
     """Write the working, from the equation to the table of the profile."""
+    if sheet.record:
+        # Each heading of the page uses x, y and Q afresh, so the tutor has symbols of its own.
+        teach_side_channel(sheet, flow)
+        return
     collector = flow.collector
     sheet.know("q", collector.inflow, "rate" if sheet.display.per_width else "unit_discharge")
     _write_equation(sheet, collector)

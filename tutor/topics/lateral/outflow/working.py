@@ -11,14 +11,18 @@ from solver.uniform.normal_depth import normal_depth
 from tutor.calculator.tables import Cell, Table
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_working
-
-_PHI = "(2*E - 3*W)/(E - W)*sqrt((E - y#)/(y# - W)) - 3*asin(sqrt((E - y#)/(E - W)))*pi/180"
+from tutor.topics.lateral.outflow.constant_energy import de_marchi_formula
+from tutor.topics.lateral.outflow.teaching import teach_opening
 
 
 def write_working(
     sheet: Sheet, flow: Diversion, upstream: OpeningInlet, downstream: OpeningOutlet, gravity: float
 ) -> None:
     """Write the controls, the flow at the ends of each stretch, and the table of the profile."""
+    if sheet.record:
+        # The page states the depths at both ends first, which is not the order of finding them.
+        teach_opening(sheet, flow, upstream, downstream, gravity)
+        return
     opening, noun = flow.opening, flow.opening.law.noun
     _write_controls(sheet, flow, upstream, downstream, gravity)
     inner_suffixes = iter("abcdefghijklmnop")
@@ -174,7 +178,7 @@ def _write_length(
         sheet.say("With E constant, De Marchi's function ties the two depths to the length:")
         for at, depth in depths.items():
             phi = de_marchi_function(depth, energy, law.height)
-            sheet.let(f"phi{at}", phi, "number", _PHI.replace("#", at))
+            sheet.let(f"phi{at}", phi, "number", de_marchi_formula(at))
         sheet.let("dx", length, "length", f"3*b*(phi{last} - phi{first})/(2*Cd)")
     else:
         sheet.say("Only a rectangle has a closed form: here the outflow is summed step by step.")
