@@ -28,7 +28,7 @@ _GREEK_NAMES = ("alpha", "beta", "gamma", "delta", "eps", "theta", "lambda", "rh
 _PROPER_NAMES = (
     "Boussinesq", "Chezy", "Chézy", "Colebrook", "Coriolis", "Courant", "Darcy", "Marchi",
     "Froude", "Horton", "Manning", "Muskingum", "Parshall", "Reynolds", "Shields", "Strickler",
-    "Vedernikov", "Yarnell",
+    "Nash", "Vedernikov", "Yarnell",
 )  # fmt: skip
 
 

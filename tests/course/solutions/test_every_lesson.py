@@ -3,6 +3,7 @@
 import math
 import random
 import re
+from functools import cache
 
 import pytest
 
@@ -27,6 +28,11 @@ NOTHING_TO_DRAW = ("continuity", "pressure", "parshall")
 """Their only figures are graphs of the answer."""
 
 every_lesson = pytest.mark.parametrize("name", [name for name in NAMES if name != "manning"])
+
+
+@cache
+def example_case(name):
+    return lesson_case(example(name))
 
 
 def visible_texts(lesson):
@@ -93,7 +99,7 @@ def work_to_the_end(case, look_for_answers=True):
 
 @every_lesson
 def test_the_hints_lead_to_the_end_and_give_nothing_away(name):
-    lesson = work_to_the_end(lesson_case(example(name)))
+    lesson = work_to_the_end(example_case(name))
     assert 1 <= len(lesson.problem.steps) <= 30
     assert find_topic(lesson.problem.nearest_topic).id == lesson.problem.nearest_topic
     assert lesson.problem.title in write_up(lesson).replace("\\", "")
@@ -107,7 +113,7 @@ def test_the_hints_lead_to_the_end_in_feet(name):
 
 @every_lesson
 def test_every_number_in_a_hint_was_given_or_found_or_told(name):
-    case = lesson_case(example(name))
+    case = example_case(name)
     lesson, seen = Lesson(case, None), set(case.problem.inputs)
     read = case.say(case.problem.statement)
     while step := lesson.step:
@@ -124,7 +130,7 @@ def test_every_number_in_a_hint_was_given_or_found_or_told(name):
 
 @every_lesson
 def test_there_is_a_figure_from_the_start(name):
-    figures = lesson_figures(Lesson(lesson_case(example(name)), None))
+    figures = lesson_figures(Lesson(example_case(name), None))
     assert figures or name in NOTHING_TO_DRAW
     for figure in figures:
         (page := Page(40)).figure(figure, Display(), 12)

@@ -4,11 +4,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from tutor.calculator.record import RecordedQuantity, WorkingRecord
+from tutor.course.solutions.lesson_tables import LessonTables
 from tutor.course.solutions.solution import Solution
 from tutor.units.notation import is_symbol, names_in
 
+CONSTANTS = ("g", "gamma", "rho", "nu")
+"""The keys of the physical constants, which the statement gives."""
+
 MAX_STEPS = 12
 """A result other than a goal is asked for only if the lesson then has no more steps than this."""
+
+_LONG_LESSON = 16
+"""In a longer lesson, each property of the flow is asked at one section and told at the rest."""
 
 
 @dataclass(frozen=True)
@@ -19,22 +26,41 @@ class LessonPlan:
         asked: The steps, in order.
         told: The quantities that are stated just before each step, which is the first to use them.
         further: The results that are asked for besides the goals.
+        tables: The rows of the hand tables that go with each step.
     """
 
     asked: tuple[str, ...]
     told: dict[str, list[str]]
     further: tuple[str, ...]
+    tables: LessonTables
 
 
 def plan_lesson(solution: Solution, record: WorkingRecord, results: Sequence[str]) -> LessonPlan:
     """Plan the route to the goals, and then to as many of `results` as a short lesson allows."""
-    planner = _Planner(solution, record)
+    plan = _plan(_Planner(solution, record, set()), solution, results)
+    if len(plan.asked) > _LONG_LESSON:
+        repeats = set(_repeats(record, plan.asked)).difference(solution.goals)
+        return _plan(_Planner(solution, record, repeats), solution, results)
+    return plan
+
+
+def _repeats(record: WorkingRecord, asked: Sequence[str]) -> Iterator[str]:
+    """Yield the steps that find a property by formula when it has been found at another section."""
+    stems: set[str] = set()
+    for entry in (record.entries[key] for key in asked):
+        if entry.stems and entry.formula and entry.stems[0] != "y":
+            if entry.stems[0] in stems:
+                yield entry.key
+            stems.add(entry.stems[0])
+
+
+def _plan(planner: "_Planner", solution: Solution, results: Sequence[str]) -> LessonPlan:
     route, goals = solution.route, solution.goals
     last_goal = max((route.index(key) for key in goals if key in route), default=len(route))
     decisions = [key for key in route[:last_goal] if solution.is_word(key)]
-    cells = [key for key in route if key in planner.cells]
     planner.add([*decisions, *goals])
-    planner.add(cells)
+    if planner.cells.isdisjoint(planner.asked):
+        planner.add(key for key in route if key in planner.cells)
     further = []
     # If the goal can only be told, the lesson is whatever else the working does by hand.
     is_told = not any(key in planner.asked for key in goals)
@@ -44,11 +70,11 @@ def plan_lesson(solution: Solution, record: WorkingRecord, results: Sequence[str
             planner.add([key])
             if key in results:
                 further.append(key)
-    return LessonPlan(tuple(planner.asked), planner.told(), tuple(further))
+    return planner.finished(tuple(further))
 
 
 class _Planner:
-    def __init__(self, solution: Solution, record: WorkingRecord) -> None:
+    def __init__(self, solution: Solution, record: WorkingRecord, skipped: set[str]) -> None:
         self._solution, self._record = solution, record
         self._position = {key: index for index, key in enumerate(solution.route)}
         self.asked: list[str] = []
@@ -58,6 +84,7 @@ class _Planner:
             for row in table.cells
             for key in filter(None, row)
         }
+        self._skipped = skipped
 
     def add(self, targets: Iterable[str]) -> None:
         """Ask for some quantities, after whatever they need."""
@@ -68,20 +95,25 @@ class _Planner:
         entry = self._record.entries[key]
         stems = {stem for each in self.asked for stem in self._record.entries[each].stems[:1]}
         is_repeat = bool(entry.stems) and entry.stems[0] in stems
-        if key in self.asked or is_repeat or (entry.spread and self.asked):
+        entries = self._record.entries
+        is_unchanged = any(
+            entries[used].equals(entry.value, entry.kind) for used in self._uses(key)
+        )
+        if key in self.asked or is_repeat or is_unchanged or (entry.spread and self.asked):
             return False
         extended = self._extended([key])
         return key in extended and (len(extended) <= MAX_STEPS or not self.asked)
 
-    def told(self) -> dict[str, list[str]]:
-        """Return the quantities that each step is the first to use, and that nothing has shown."""
-        seen = {*self.asked, *self.cells}
+    def finished(self, further: tuple[str, ...]) -> LessonPlan:
+        """Return the plan, in which each step is told what it needs and nothing has shown."""
+        tables = LessonTables(self._record, self._solution, self.asked)
+        seen = {*self.asked, *self._solution.inputs.values(), *CONSTANTS}
         told = {}
         for step in self.asked:
-            used = [key for key in self._uses(step) if key not in seen]
-            told[step] = [key for key in used if self._record.entries[key].role != "given"]
-            seen.update(used)
-        return told
+            in_view = set(map(self._original, tables.keys_for(step)))
+            told[step] = [key for key in self._uses(step) if key not in seen | in_view]
+            seen.update(told[step])
+        return LessonPlan(tuple(self.asked), told, further, tables)
 
     def _extended(self, targets: Iterable[str]) -> list[str]:
         asked = list(self.asked)
@@ -109,7 +141,7 @@ class _Planner:
     def _is_step(self, key: str, is_used_by_step: bool) -> bool:
         """A quantity off the route is asked for if a step needs it, unless a table fills it in."""
         solution, entry = self._solution, self._record.entries[key]
-        if key in solution.given or not self._can_be_worked(entry):
+        if key in solution.given or key in self._skipped or not self._can_be_worked(entry):
             return False
         if key in self._position or key in solution.goals:
             return True

@@ -24,7 +24,7 @@ def lesson_record(
     kept = _with_uses(record, keys)
     names: dict[str, str] = {}
     for key in sorted(kept, key=lambda key: not is_symbol(symbols[key].shown)):
-        names[key] = _free_name(_readable_name(record.entries[key], symbols[key]), names.values())
+        names[key] = _free_name(_readable_name(symbols[key]), names.values())
     for key, entry in record.entries.items():
         if record.original(entry).key in names:
             names[key] = names[record.original(entry).key]
@@ -46,11 +46,12 @@ def _with_uses(record: WorkingRecord, keys: Iterable[str]) -> list[str]:
     return list(kept)
 
 
-def _readable_name(entry: RecordedQuantity, symbol: Symbol) -> str:
+def _readable_name(symbol: Symbol) -> str:
     """A quantity that the working writes as an expression, such as dE/E1, is named in a word."""
+    short = (name for name in symbol.names if is_symbol(name) and "_" not in name and len(name) < 5)
     if is_symbol(symbol.shown):
-        return symbol.shown
-    short = (name for name in entry.also if is_symbol(name) and "_" not in name and len(name) < 6)
+        is_words = re.search("[a-z]{3}_|_[a-z]{4}", symbol.shown)  # an input's or a result's name
+        return next(short, symbol.shown) if is_words else symbol.shown
     outermost = re.sub(r"\([^()]*\)", "", symbol.shown)
     operation = (word for sign, word in _OPERATIONS if sign in outermost)
     return next(chain(short, operation), "value")

@@ -16,9 +16,12 @@ class LessonTables:
         self._record, self._solution, self._asked = record, solution, asked
         self._views = {key: view for key in asked if (view := self._view_for(key))}
         self._built: dict[RecordedTable, HandTable] = {}
-        self.keys = [
-            key for view in self._views.values() for row in view.cells for key in filter(None, row)
-        ]
+        self.keys = [cell for key in asked for cell in self.keys_for(key)]
+
+    def keys_for(self, key: str) -> list[str]:
+        """Return the keys of the cells that are shown with a step."""
+        rows = self._views[key].cells if key in self._views else ()
+        return [cell for row in rows for cell in filter(None, row)]
 
     def table_for(
         self, key: str, names: Mapping[str, str], units: Mapping[str, Unit]

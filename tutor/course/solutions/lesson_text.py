@@ -1,12 +1,17 @@
 """The statement and the closing of a lesson that is made from a calculation."""
 
+import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import compress, product
+from string import digits
 
 from solver.notices import Notice
 from solver.sections.section import Section
 from tutor.calculator.inputs import Choice, File, Input, Quantity, QuantityList, Switch
+from tutor.calculator.record import RecordedQuantity
 from tutor.course.solutions.from_calculation import WorkedCalculation
-from tutor.course.solutions.lesson_plan import LessonPlan
+from tutor.course.solutions.lesson_plan import CONSTANTS, LessonPlan
 from tutor.course.solutions.recorded_steps import literal
 from tutor.course.solutions.solution import Symbol
 from tutor.course.solutions.symbols import input_phrase, noun_phrase
@@ -15,7 +20,6 @@ from tutor.units.formatting import format_quantity
 from tutor.units.notation import is_symbol
 from tutor.units.text import listed, sentence, uncapitalised
 
-_CONSTANTS = ("g", "gamma", "rho", "nu")
 _CLAUSES_IN_A_SENTENCE = 3
 
 
@@ -23,8 +27,8 @@ def statement(worked: WorkedCalculation, plan: LessonPlan, names: Mapping[str, s
     """Return the statement. `names` has the lesson's name for each key that it uses."""
     report = worked.report
     sentences = [*_shape(worked), *_inputs(worked, names)]
-    if report.understood:
-        sentences.append(f"This is how the input was read: {'; '.join(report.understood)}.")
+    if read := [clause for clause in report.understood if not _gives_away(clause, worked, plan)]:
+        sentences.append(f"This is how the input was read: {'; '.join(read)}.")
     if constants := _constants(worked, plan):
         sentences.append(f"Take {listed(constants, 'and')}.")
     if worked.target:
@@ -42,28 +46,30 @@ def statement(worked: WorkedCalculation, plan: LessonPlan, names: Mapping[str, s
     return literal("\n\n".join(filter(None, paragraphs)))
 
 
-def telling(symbol: Symbol, name: str, formula: str) -> str:
-    """Return a sentence that gives a quantity's value, with a field for it."""
-    equals = f"{name} = {formula} = " if is_symbol(formula) else f"{name} = "
-    if not symbol.what:
-        return f"Take {equals}{{{name}}}."
-    return sentence(f"{literal(symbol.what)} is {equals}{{{name}}}")
+def tellings(told: Sequence[RecordedQuantity]) -> Iterator[str]:
+    """Yield sentences with fields for some values. Those of a series, as h1 and h2, share one."""
+    series: dict[str, list[RecordedQuantity]] = {}
+    for entry in told:
+        series.setdefault(entry.key.rstrip(digits), []).append(entry)
+    for first, *rest in series.values():
+        equals = f" = {first.formula}" if is_symbol(first.formula) else ""
+        text = f"{first.key}{equals} = {{{first.key}}}"
+        text = f"{_subject(literal(first.what))} is {text}" if first.what else f"take {text}"
+        if rest:
+            others = listed((f"{each.key} = {{{each.key}}}" for each in rest), "and")
+            text += f", and likewise {others}"
+        yield sentence(text)
 
 
 def closing(worked: WorkedCalculation) -> str:
     """Return the answers, the calculation's other results, and its notes and warnings."""
     report, solution = worked.report, worked.solution
     answers = [
-        sentence(f"{_what(solution.symbols[key])} is {_value(worked, key)}")
+        sentence(f"{_subject(_what(solution.symbols[key]))} is {_value(worked, key)}")
         for key in solution.goals
         if not solution.symbols[key].what.endswith("?")
     ]
-    results = [
-        f"{uncapitalised(result.label.strip())} {report.format_result(result)}"
-        for result in report.shown()
-        if worked.recording.results.get(result.name) not in solution.goals
-        or result.label.startswith(" ")
-    ]
+    results = _other_results(worked)
     paragraphs = [" ".join(answers)]
     if results:
         paragraphs.append(f"The calculator also gives: {'; '.join(results)}.")
@@ -71,6 +77,35 @@ def closing(worked: WorkedCalculation) -> str:
     paragraphs += map(report.display.say, notes)
     paragraphs += (f"Warning: {warning}" for warning in report.warnings)
     return literal("\n\n".join(filter(None, paragraphs)))
+
+
+def _other_results(worked: WorkedCalculation) -> list[str]:
+    """A result whose label is indented, as the time of a peak is, goes with the one before it."""
+    report = worked.report
+    results: list[str] = []
+    is_wanted: list[bool] = []
+    for result in report.shown():
+        text = f"{uncapitalised(result.label.strip())} {report.format_result(result)}"
+        if result.label.startswith(" ") and results:
+            results[-1] += f" {text}"
+            is_wanted[-1] = True
+        else:
+            results.append(text)
+            is_wanted.append(worked.recording.results.get(result.name) not in worked.solution.goals)
+    return list(compress(results, is_wanted))
+
+
+def _gives_away(clause: str, worked: WorkedCalculation, plan: LessonPlan) -> bool:
+    """Return whether a clause holds an answer, as "steady at first, at 101.778 m" may."""
+    solution = worked.solution
+    answers = [solution.case.number(key) for key in plan.asked if not solution.is_word(key)]
+    numbers = map(float, re.findall(r"\d+\.\d+", clause))
+    return any(math.isclose(a, b, rel_tol=1e-3) for a, b in product(numbers, answers))
+
+
+def _subject(what: str) -> str:
+    """Close the apposition of a phrase such as "the depth ratio, y2/y1" with a comma."""
+    return f"{what}," if ", " in what else what
 
 
 def _value(worked: WorkedCalculation, key: str) -> str:
@@ -96,7 +131,7 @@ def _constants(worked: WorkedCalculation, plan: LessonPlan) -> list[str]:
     }
     return [
         f"{key} = {format_quantity(solution.case.value(key), units[key], trim=True)}"
-        for key in _CONSTANTS
+        for key in CONSTANTS
         if key in used - typed and (key == "g" or key not in worked.recording.inputs.values())
     ]
 
@@ -148,7 +183,7 @@ def _clause(worked: WorkedCalculation, item: Input, value: object, names: Mappin
         name = names.get(key, symbol.shown)
         if _what(symbol).endswith(f" {name}") or (name == item.name and key not in names):
             return f"{_what(symbol)} is {shown}"
-        return f"{_what(symbol)} is {name} = {shown}"
+        return f"{_subject(_what(symbol))} is {name} = {shown}"
     what = input_phrase(item) if isinstance(item, Choice) else noun_phrase(item.label)
     if isinstance(item, QuantityList):
         return f"{what} {'are' if what.endswith('s') else 'is'} {shown.replace(';', ',')}"

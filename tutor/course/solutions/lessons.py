@@ -1,9 +1,12 @@
 """Make a lesson from any calculation, with the student's own numbers."""
 
+import math
+import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from tutor.calculator.inputs import File
+from tutor.calculator.record import RecordedQuantity
 from tutor.calculator.request import Request
 from tutor.course.problems.case import Case
 from tutor.course.problems.problem import Given, Origin, Step
@@ -11,7 +14,6 @@ from tutor.course.solutions import lesson_text
 from tutor.course.solutions.from_calculation import WorkedCalculation, work_calculation
 from tutor.course.solutions.lesson_plan import plan_lesson
 from tutor.course.solutions.lesson_record import lesson_record
-from tutor.course.solutions.lesson_tables import LessonTables
 from tutor.course.solutions.nearest_topic import nearest_topic
 from tutor.course.solutions.precision import precision_of
 from tutor.course.solutions.recorded_steps import StepBuilder
@@ -21,6 +23,9 @@ from tutor.units.arithmetic import is_plain_number
 from tutor.units.notation import typeset
 from tutor.units.text import capitalised, listed
 
+_PLAIN_CONSTANTS = ("0.5", "1.5", "2.5", "1.486", "60", "90", "180", "360", "1000", "3600")
+_LONG_FORMULA = 50
+
 
 def lesson_case(request: Request) -> Case:
     """Return the case of a lesson on a calculation.
@@ -28,6 +33,21 @@ def lesson_case(request: Request) -> Case:
     Raises `NoAnswer` with the physical reason, or `InputError`, as when nothing can be worked out.
     """
     return _LessonBuilder(work_calculation(request)).case()
+
+
+def _is_empirical(formula: str, spread: float) -> bool:
+    """A student cannot derive a fitted constant, or guess which of several methods is meant."""
+    constants = re.findall(r"(?<![\w.])\d+(?:\.\d+)?", formula)
+    is_fitted = any(
+        each not in _PLAIN_CONSTANTS and ("." in each or int(each) > 32) for each in constants
+    )
+    return is_fitted or (bool(spread) and len(formula) > _LONG_FORMULA)
+
+
+def _has_same_size(one: RecordedQuantity, other: RecordedQuantity) -> bool:
+    if isinstance(one.value, str) or isinstance(other.value, str) or not one.value:
+        return False
+    return math.isclose(abs(one.value), abs(other.value), rel_tol=1e-3)
 
 
 class _LessonBuilder:
@@ -44,7 +64,7 @@ class _LessonBuilder:
                 f"{worked.request.calculation.name} has nothing to work out by hand with these "
                 "inputs, so it makes no lesson"
             )
-        self._tables = LessonTables(record, self._solution, self._plan.asked)
+        self._tables = self._plan.tables
         self._inputs = {
             key: name
             for name, key in worked.recording.inputs.items()
@@ -84,6 +104,8 @@ class _LessonBuilder:
                 inputs=inputs | self._target(),
                 solve_again=self._solve_again,
                 figures=self._figures,
+                solution=solution,
+                keys=self._keys,
             ),
         )
         values = {name: entry.value for name, entry in self._record.entries.items()}
@@ -111,8 +133,8 @@ class _LessonBuilder:
         symbol, entry = replace(self._solution.symbols[key], shown=name), self._record.entries[name]
         step = self._builder.step(name, symbol)
         told = [each for each in self._plan.told[key] if each != self._worked.target]
-        sentences = [*map(self._telling, told), step.ask]
-        if symbol.spread and entry.formula:  # published formulas differ, so say which is meant
+        sentences = [*lesson_text.tellings(list(map(self._told, told))), step.ask]
+        if _is_empirical(entry.formula, symbol.spread):
             sentences.append(f"Use {name} = {typeset(entry.formula)}.")
         if step.equation and step.equation.measured:
             parts = listed((part for part, _ in step.equation.measured), "and")
@@ -124,19 +146,29 @@ class _LessonBuilder:
         table = self._tables.table_for(key, self._names, self._builder.units)
         return replace(step, ask=" ".join(sentences), hints=hints, table=table)
 
-    def _telling(self, key: str) -> str:
-        name = self._names[key]
-        symbol = self._solution.symbols[key]
-        return lesson_text.telling(symbol, name, self._record.entries[name].formula)
+    def _told(self, key: str) -> RecordedQuantity:
+        return replace(
+            self._record.entries[self._names[key]], what=self._solution.symbols[key].what
+        )
 
     def _needs(self) -> dict[str, frozenset[str]]:
-        """A quantity that is told is not known until the step before its telling is finished."""
-        needs = dict(self._builder.needs)
+        """A quantity that is told is not known until the step before its telling is finished.
+
+        Nor is a table's cell known while it would show the answer to a step that does not use it.
+        """
+        needs, entries = dict(self._builder.needs), self._record.entries
+        asked = [self._names[key] for key in self._plan.asked]
+        cells = {self._names[key] for key in self._tables.keys}.difference(asked)
+        for name in asked:
+            cells -= self._builder.uses[name]
+            for cell in cells:
+                if _has_same_size(entries[cell], entries[name]):
+                    needs[cell] |= {name}
         for before, key in zip(self._plan.asked, self._plan.asked[1:], strict=False):
             for told in self._plan.told[key]:
-                if told not in self._solution.problem.givens:
-                    needs[self._names[told]] |= {self._names[before]}
-        return needs
+                needs[self._names[told]] |= {self._names[before]}
+        givens = (name for name, key in self._keys.items() if key in self._solution.problem.givens)
+        return needs | dict.fromkeys(givens, frozenset[str]())
 
     def _figures(self, names: Collection[str]) -> Sequence[Figure]:
         solution, asked = self._solution, self._plan.asked

@@ -28,7 +28,7 @@ def state_figures(findings: Findings) -> Iterator[Figure]:
     actual = [state for state in states if state.at not in _ROLES]
     main = (sought or given or actual or states)[0]
     by_depth: dict[str, RecordedState] = {}
-    for state in (*sought, *given, *states):
+    for state in (main, *sought, *given, *states):
         if state.section == main.section:
             by_depth.setdefault(findings.entry(state.depth).key, state)
     shown = [s for s in by_depth.values() if findings.has(s.depth) or s is main][:_MAX_STATES]

@@ -12,6 +12,7 @@ from tutor.units.notation import is_symbol
 from tutor.units.text import uncapitalised
 
 _NOUN_PHRASE = re.compile(r"the |[A-Z]\w+'s ")
+_REFERS_BACK = re.compile(r"\b(?:it|its|their|there|that (?:flow|time)|those|to end at)\b")
 _PLAIN_LABELS = ("Bed width", "Top width")
 """These are the usual terms, which their help only explains."""
 
@@ -51,7 +52,7 @@ def input_phrase(item: Input) -> str:
     """
     label = noun_phrase(item.label.removeprefix("or "))
     phrase = re.split(r"[:;,]| if | in place ", item.help.removeprefix("or "))[0]
-    refers_back = re.search(r"\b(?:it|its|their|there|that (?:flow|time)|those|to end at)\b", phrase)
+    refers_back = _REFERS_BACK.search(phrase)
     if _NOUN_PHRASE.match(phrase) and not refers_back and item.label not in _PLAIN_LABELS:
         return phrase
     return label
