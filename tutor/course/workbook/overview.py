@@ -26,7 +26,7 @@ _MAX_OTHER_NAMES = 4
 
 @dataclass(frozen=True)
 class KnownValue:
-    """A name with its value. `remark` is "wrong", "carried", "trial" or "shown", if it is one."""
+    """A name with its value. `remark`, such as "wrong", is empty for a value that is right."""
 
     name: str
     value: str
@@ -40,7 +40,7 @@ class KnownValue:
     @property
     def role(self) -> str:
         """The role that colours it."""
-        return {"": "", "wrong": "bad", "shown": "hint"}.get(self.remark, "fair")
+        return {"": "", "own name": "", "wrong": "bad", "shown": "hint"}.get(self.remark, "fair")
 
 
 def givens_of(part: Part) -> list[KnownValue]:
@@ -70,16 +70,19 @@ def values_of(part: Part) -> list[KnownValue]:
             shown = format_number(own.number, 5, trim=True)
             if own.unit:
                 shown = format_quantity(own.number * own.unit.factor, own.unit, 5, trim=True)
-            remark = ""
+            remark = "own name"
             if own.errors:
                 remark = "trial" if own.errors <= part.trials else "carried"
-            known.append(KnownValue(name, shown, "your own name", remark))
+            known.append(KnownValue(name, shown, "", remark))
     return known
 
 
 def figures_of(part: Part | None) -> Callable[[], Sequence[Figure]]:
-    """Return a function that makes a part's figures as they stand, whatever lines come later."""
-    if part is None:
+    """Return a function that makes a part's figures as they stand, whatever lines come later.
+
+    A figure shows every given, so there is none while one is a value that has not been found.
+    """
+    if part is None or part.hidden:
         return tuple
     solution, found = part.solution, part.found
     return lambda: solution.figures(found)

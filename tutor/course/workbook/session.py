@@ -9,8 +9,9 @@ from tutor.course.progress.attempts import Progress, storable, store_setting
 from tutor.course.progress.resume_points import ON_A_SHEET
 from tutor.course.progress.sheets import StoredSheet
 from tutor.course.workbook.open_record import OpenRecord
+from tutor.course.workbook.openings import PartOpening
 from tutor.course.workbook.part import Part
-from tutor.course.workbook.pinning import pinned, system_of, takes_default_units
+from tutor.course.workbook.pinning import opening_of, pinned, system_of, takes_default_units
 from tutor.course.workbook.workbook import MAX_LINE_LENGTH, MAX_LINES, MarkedLine, Workbook
 from tutor.errors import InputError
 from tutor.units.kinds import System
@@ -107,10 +108,13 @@ class SheetSession:
         """Return the part that a line is in. Past the last line, that is the open part."""
         return self.lines[index].part if index < len(self.lines) else self.workbook.part
 
-    def opening_index(self, index: int) -> int | None:
-        """Return the index of the nearest opening line at or above a line, if there is one."""
-        openings = (line for line in reversed(self.lines[: index + 1]) if line.kind == "opening")
-        return next((line.number - 1 for line in openings), None)
+    def calculation_at(self, index: int) -> tuple[int, PartOpening] | None:
+        """Return the opening at or above a line, with its index, if it is of a calculation."""
+        for line in reversed(self.lines[: index + 1]):
+            if line.kind == "opening":
+                opening = opening_of(line.text)
+                return (line.number - 1, opening) if opening and not opening.is_problem else None
+        return None
 
     def activate(self) -> None:
         """Make this the place at which the tutor next opens."""

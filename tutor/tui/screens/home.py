@@ -308,7 +308,7 @@ class HomeScreen(TutorScreen):
             self.show_work(start, None)
 
     def _returned(self, problem_id: str = "") -> None:
-        if problem_id in problem_ids():  # a lesson on a calculation is not in the list
+        if problem_id and problem_id in problem_ids():  # a calculation's lesson is not listed
             self._last_problem = problem_id
         self._status.clear()
         if self._problems:

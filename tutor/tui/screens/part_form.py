@@ -62,9 +62,7 @@ class ChoosePartScreen(TutorScreen):
     def typed(self) -> None:
         search = self._search.value.strip().lower()
         matches = (entry for entry in self._entries if entry.matches(search))
-        self._matches = sorted(
-            matches, key=lambda each: (each.name != search, search not in each.title.lower())
-        )
+        self._matches = sorted(matches, key=lambda each: _relevance(each, search), reverse=True)
         self._menu.set_rows([(entry.name, entry.title) for entry in self._matches])
         self._status.show(lambda page: None if self._matches else page.say("Nothing matches that."))
         self.refresh_keys()
@@ -92,6 +90,10 @@ class ChoosePartScreen(TutorScreen):
             self.typed()
 
 
+def _relevance(entry: Entry, search: str) -> tuple[bool, ...]:
+    return entry.name == search, entry.name.startswith(search), search in entry.title.lower()
+
+
 class PartFormScreen(CalculatorScreen):
     """A calculator's form that shows the givens and the goal, and never a result.
 
@@ -113,9 +115,16 @@ class PartFormScreen(CalculatorScreen):
         draft = session.drafts.setdefault(f"part {sheet.title} {index} {opening}", texts)
         super().__init__(session, load_calculation(opening.name), draft)
         self._sheet, self._index, self._then = sheet, index, then
+        self._names_units = "us" in (sheet.system, opening.system)
         self._above = cache(partial(sheet.above, index))
 
+    @property
+    def shows_figure(self) -> bool:
+        return False
+
     def can(self, action: str) -> bool:
+        if action == "recall":  # which comes at last to the example
+            return True
         return action not in ("view", "learn", "stop") and super().can(action)
 
     def label(self, action: str) -> str:
@@ -153,7 +162,7 @@ class PartFormScreen(CalculatorScreen):
         def trial() -> MarkedLine:
             if has_unsaved_file:
                 raise InputError("a sheet reads its data from a file: Ctrl+K saves one")
-            text = self.opening_line(texts, with_system=self._sheet.system != "si")
+            text = self.opening_line(texts, self._names_units)
             line = tried_opening(self._above(), text)
             if line.kind != "opening" or line.part is None:
                 raise self.reworded(InputError(line.feedback))
@@ -177,7 +186,7 @@ class PartFormScreen(CalculatorScreen):
     def _write_advice(self, page: Page) -> None:
         page.say(
             "Fill in what your problem gives, and leave blank what it asks for. The results stay "
-            "hidden. Ctrl+R fills in an example."
+            "hidden. Ctrl+R brings back inputs that you used before, or an example."
         )
         self._write_earlier_names(page)
 

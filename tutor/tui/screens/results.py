@@ -46,7 +46,7 @@ class ResultsScreen(FormScreen, IllustratedScreen):
         self.about = Pane(session.glyphs, "about", "fitted")
         self.output = Pane(session.glyphs, "output", slow=True)
         self._split_pane = SplitPane(
-            self.output, self.figure, lambda width, height: not self._view, self.refresh_keys
+            self.output, self.figure, lambda width, height: self.shows_figure, self.refresh_keys
         )
         self._outcome: Report | Exception | str = ""
         self._view = 0
@@ -60,6 +60,11 @@ class ResultsScreen(FormScreen, IllustratedScreen):
 
     def write_footer(self, page: Page) -> None:
         """Write whatever follows the results."""
+
+    @property
+    def shows_figure(self) -> bool:
+        """Whether the figure goes beside the text, if there is room."""
+        return not self._view
 
     @property
     def answered(self) -> bool:
@@ -121,7 +126,7 @@ class ResultsScreen(FormScreen, IllustratedScreen):
         self._outcome = self.reworded(outcome) if isinstance(outcome, InputError) else outcome
         self.output.show(self._write_output, "stay")
         if isinstance(outcome, Report):
-            self.figure.make(outcome.outcome.figures, outcome.display)
+            self.figure.make(outcome.outcome.pictures, outcome.display)
         else:
             self.figure.set_figures((), Display())
 

@@ -8,7 +8,7 @@ from textual.events import Key, Paste
 from textual.keys import key_to_character
 
 from tutor.course.workbook import overview
-from tutor.course.workbook.pinning import opening_of
+from tutor.course.workbook.openings import PartOpening
 from tutor.course.workbook.session import SheetSession, split_lines
 from tutor.course.workbook.workbook import MarkedLine
 from tutor.course.workbook.write_up import export_sheet, sheet_file_name
@@ -53,11 +53,12 @@ class SheetScreen(SheetView):
         self._after_close = after_close
         self._edits: dict[tuple[int, bool], str] = {}
         self._loaded = ""
+        self._opening: tuple[int, PartOpening] | None = None
 
     @property
     def draft(self) -> dict[str, str]:
         """Holds the new last line until it is entered, even if the screen is closed."""
-        return self.session.drafts.setdefault(f"sheet {self.titles()}", {})
+        return self.session.drafts.setdefault(f"sheet {self.sheet.title}", {})
 
     def ready_for(self, key: str) -> bool:
         character = key_to_character(key) if key else None
@@ -75,7 +76,7 @@ class SheetScreen(SheetView):
             "delete": is_chosen and not self.is_inserting,
             "undo": self.sheet.can_undo,
             "new_part": not is_chosen,
-            "own": self._calculation_line() is not None,
+            "own": self._opening is not None,
             "save": has_lines and not is_chosen,
         }.get(action, super().can(action))
 
@@ -164,10 +165,8 @@ class SheetScreen(SheetView):
     def action_own(self) -> None:
         from tutor.tui.screens.part_form import PartFormScreen
 
-        index = self._calculation_line()
-        opening = None if index is None else opening_of(self.sheet.lines[index].text)
-        if index is None or opening is None:
-            return
+        assert self._opening
+        index, opening = self._opening
 
         def replace(line: str) -> None:
             self._go_to(None)
@@ -188,11 +187,9 @@ class SheetScreen(SheetView):
         super().action_back()
         self._after_close()
 
-    def _calculation_line(self) -> int | None:
-        """The index of the line that opens the part at the cursor, if a form can show it."""
-        index = self.sheet.opening_index(self.position)
-        opening = None if index is None else opening_of(self.sheet.lines[index].text)
-        return index if opening and not opening.is_problem else None
+    def redraw(self, in_view: int | None = None) -> None:
+        self._opening = self.sheet.calculation_at(self.position)
+        super().redraw(in_view)
 
     def _go_to(self, index: int | None, is_inserting: bool = False) -> None:
         """Put the cursor on a line, or after the last. What was typed for each place is kept."""

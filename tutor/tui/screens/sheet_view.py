@@ -63,7 +63,7 @@ class SheetView(IllustratedScreen):
         yield Horizontal(self._prompt, self.entry, classes="line")
 
     def scrolled(self) -> Sequence[Pane]:
-        return self._lines, self._statement, self._table
+        return self._lines, self._statement, self._known, self._table
 
     def on_resize(self) -> None:
         self._arrange()
