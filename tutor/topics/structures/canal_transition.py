@@ -10,6 +10,7 @@ from tutor.calculator.tables import Table
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
 from tutor.topics.structures.canal_transition_drawings import transition_figures
+from tutor.topics.structures.canal_transition_working import write_losses_and_drops
 
 
 def _table(design: CanalTransition) -> Table:
@@ -42,32 +43,7 @@ def _table(design: CanalTransition) -> Table:
 
 
 def _write(sheet: Sheet, values: Values, design: CanalTransition) -> None:
-    first, last = design.stations[0].flow, design.stations[-1].flow
-    for at, end, state in (("1", "Upstream", first), ("2", "Downstream", last)):
-        sheet.heading(end)
-        sheet.let(f"A{at}", state.area, "area", f"(b{at} + z{at}*y{at})*y{at}")
-        sheet.let(f"B{at}", state.top_width, "length", f"b{at} + 2*z{at}*y{at}")
-        sheet.let(f"hv{at}", state.energy - state.depth, "length", f"(Q/A{at})^2/(2*g)")
-    sheet.heading("The length and the losses")
-    offset = "(B1 - B2)" if first.top_width > last.top_width else "(B2 - B1)"
-    if "length" in values.given:
-        sheet.let("theta", design.angle, "angle", f"atan({offset}/(2*L))")
-    else:
-        sheet.let("L", design.length, "length", f"{offset}/(2*tan(12.5))")
-    decelerates = last.velocity < first.velocity
-    change = "decelerates" if decelerates else "accelerates"
-    sheet.say("The flow {change}, and the loss coefficient is", change=change)
-    sheet.let("CL", design.coefficient, "number")
-    sheet.let(
-        "hL", design.form_loss, "length", "CL*(hv1 - hv2)" if decelerates else "CL*(hv2 - hv1)"
-    )
-    if design.friction_loss:
-        sheet.say("At the mean of the friction slopes at the two ends, the friction loss is")
-        sheet.let("hf", design.friction_loss, "length")
-    sheet.heading("The drops in the surface and in the bed")
-    formula = "hv2 - hv1 + hL + hf" if design.friction_loss else "hv2 - hv1 + hL"
-    sheet.let("dh", design.surface_drop, "length", formula)
-    sheet.let("dz", design.bed_drop, "length", "dh + y2 - y1")
+    write_losses_and_drops(sheet, values, design)
     sheet.heading("The design table")
     sheet.say(
         "Levels are above the upstream bed. The total head falls linearly, while the surface, b "

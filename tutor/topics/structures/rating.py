@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from solver.structures.rating import ControlStructure, Rating
 from tutor.calculator.declaration import Result, Values
+from tutor.calculator.working import Sheet
 from tutor.figures.model import Axis, Figure, Item, Mark
 from tutor.topics.common import shared_inputs
 from tutor.topics.structures.weirs.drawings import rating_curve
@@ -41,6 +42,13 @@ def hidden_results(rating: Rating, values: Values) -> list[str]:
     if not rating.submerged:
         hidden.append("free_discharge")
     return hidden
+
+
+def conclude_submergence(sheet: Sheet, rating: Rating, depends_on: str, why: str) -> None:
+    """Declare the decision between free and submerged flow."""
+    word = "yes" if rating.submerged else "no"
+    what = "Is the flow submerged?"
+    sheet.conclude("submerged", word, ("yes", "no"), depends_on, what=what, why=why)
 
 
 def rating_figure(

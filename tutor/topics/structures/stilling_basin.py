@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from solver.energy.jump_shape import jump_type
-from solver.structures.basin_types import BAFFLE_DISCHARGE, BAFFLE_VELOCITY, BASINS
 from solver.structures.stilling_basin import (
     Spillway,
     StillingBasin,
@@ -13,24 +12,16 @@ from solver.structures.stilling_basin import (
 )
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Quantity
-from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.topics.common import shared_inputs
 from tutor.topics.structures.basin_figure import basin_figure
+from tutor.topics.structures.basin_working import write_basin
 
 _APPURTENANCES = {
     "I": "a plain floor",
     "II": "chute blocks and a dentated sill",
     "III": "chute blocks, baffle piers and an end sill",
     "IV": "large chute blocks, to calm the waves",
-}
-_REASONS = {
-    "I": "Fr1 is below 2.5, so the jump needs no appurtenances",
-    "II": "Fr1 is 4.5 or more, and the flow is beyond type III, whose limits are Fr1 = "
-    "{froude:number}, V1 = {velocity:velocity} and q = {flow:unit_discharge}",
-    "III": "Fr1 is from 4.5 to {froude:number}, V1 is at most {velocity:velocity} and q is at "
-    "most {flow:unit_discharge}",
-    "IV": "Fr1 is between 2.5 and 4.5, so the jump oscillates",
 }
 
 
@@ -47,47 +38,6 @@ def _solve(values: Values, spillway: Spillway) -> tuple[StillingBasin, str]:
     if margin:
         raise InputError("--margin is for finding the width or the floor level: leave one out")
     return stilling_basin(spillway, width, floor, gravity), "surplus"
-
-
-def _write(sheet: Sheet, values: Values, basin: StillingBasin, sought: str) -> None:
-    inflow, conjugate = basin.jump.upstream, basin.jump.downstream.depth
-    sheet.heading("The flow that enters the basin")
-    if sought != "surplus":
-        sheet.say("By trial, this makes the tailwater as deep as the basin needs:")
-    if sought == "width":
-        sheet.let("b", basin.width, "length")
-    elif sought == "floor_level":
-        sheet.let("zf", basin.floor_level, "level")
-    sheet.let("E1", inflow.energy, "length", "(1 - k)*(zp - zf)" if values["loss"] else "zp - zf")
-    sheet.let("q", values["discharge"] / basin.width, "unit_discharge", "Q/b")
-    sheet.say("The supercritical root of y + q²/(2·g·y²) = E1 is")
-    sheet.let("y1", inflow.depth, "length")
-    sheet.let("V1", inflow.velocity, "velocity", "q/y1")
-    sheet.let("Fr1", inflow.froude, "number", "V1/sqrt(g*y1)")
-    sheet.heading("The jump against the tailwater")
-    sheet.let("y2", conjugate, "length", "y1/2*(sqrt(1 + 8*Fr1^2) - 1)")
-    sheet.let("TW", conjugate + basin.surplus, "length", "zt - zf")
-    sheet.let("TW/y2", 1 + basin.surplus / conjugate, "number", "TW/y2")
-    sheet.heading(f"Type {basin.basin_type}")
-    sheet.say(
-        _REASONS[basin.basin_type] + ".",
-        froude=BASINS["III"].max_froude,
-        velocity=BAFFLE_VELOCITY,
-        flow=BAFFLE_DISCHARGE,
-    )
-    rule = BASINS[basin.basin_type]
-    if rule.tailwater_ratio > 1:
-        sheet.say("Such a jump is easily swept out, so the tailwater must be at least")
-        sheet.let("TWmin", basin.required_tailwater, "length", f"{rule.tailwater_ratio}*y2")
-    elif sought != "surplus" and basin.surplus > (values["margin"] + 1e-6) * conjugate:
-        sheet.say(
-            "With less tailwater Fr1 would fall below 4.5, and the basin would be type IV, which "
-            "needs 1.1·y2."
-        )
-    if basin.length:
-        ratio = rule.length_ratio
-        formula = f"{ratio}*y2" if ratio else "220*y1*tanh((Fr1 - 1)/22)"
-        sheet.let("L", basin.length, "length", formula)
 
 
 def run(values: Values) -> Outcome:
@@ -118,7 +68,7 @@ def run(values: Values) -> Outcome:
             "energy_loss": basin.jump.energy_loss,
             "formula": "Bélanger's jump; USBR Monograph 25 and HEC-14",
         },
-        working=lambda sheet: _write(sheet, values, basin, sought),
+        working=lambda sheet: write_basin(sheet, values, spillway, basin, sought),
         figures=lambda: [
             basin_figure(
                 (inflow.depth, conjugate), basin.floor_level, tailwater_level, drawn_length

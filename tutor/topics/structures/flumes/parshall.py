@@ -8,9 +8,15 @@ from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Quantity
 from tutor.calculator.working import Sheet
 from tutor.errors import InputError
-from tutor.topics.structures.rating import FORMULA, hidden_results, rating_figure
+from tutor.topics.structures.rating import (
+    FORMULA,
+    conclude_submergence,
+    hidden_results,
+    rating_figure,
+)
 
 _FLOW = ("discharge", "head", "throat_width")
+_RATING = "The throat makes the flow critical, so the head alone fixes the discharge."
 
 
 def run(values: Values) -> Outcome:
@@ -45,7 +51,7 @@ def run(values: Values) -> Outcome:
             "max_tailwater": flume.law.free_limit * rating.head,
             "formula": rating.formula,
         },
-        working=lambda sheet: _write(sheet, flume, rating, missing[0]),
+        working=lambda sheet: _write(sheet, flume, rating, missing[0], given.get("head")),
         figures=lambda: [rating_figure(flume, rating, "Ha", GRAVITY)],
         warnings=rating.warnings,
         answer=missing,
@@ -61,12 +67,41 @@ def _exact_width(discharge: float, head: float) -> float | None:
         return None
 
 
-def _write(sheet: Sheet, flume: ParshallFlume, rating: Rating, sought: str) -> None:
-    law, feet = flume.law, sheet.display.system == "us"
+def _write(
+    sheet: Sheet, flume: ParshallFlume, rating: Rating, sought: str, given_head: float | None
+) -> None:
     sheet.heading("The rating, Q = K·Ha^n")
     if sought == "throat_width":
+        why = "Try the standard sizes in turn, and take the first that keeps within the head."
         sheet.say("Try the standard sizes in turn. The first that keeps within the head has")
-        sheet.let("W", flume.throat_width, "length")
+        sheet.let("W", flume.throat_width, "length", what="the standard throat width", why=why)
+    _write_law(sheet, flume)
+    head = "Hw" if sought == "throat_width" else "Ha"
+    if sought == "discharge":
+        sheet.let("Q", rating.discharge, "discharge", "K*Ha^n", why=_RATING)
+    else:
+        what = "the head in the upstream well"
+        sheet.let(head, rating.head, "length", "(Q/K)^(1/n)", what=what, why=_RATING)
+    sheet.describe(head, perhaps="Ha H h ha H1 y y1")
+    sheet.describe("W", perhaps="b B w")
+    if given_head and sought == "throat_width":
+        _define_sizing(sheet, flume, rating.discharge, given_head)
+    _define_in_feet(sheet, flume.throat_width, given_head or rating.head, rating.discharge)
+    sheet.heading("Submergence")
+    limit = flume.law.free_limit
+    if rating.tailwater:
+        why = "The submergence is the head in the throat as a fraction of that upstream."
+        ratio = rating.tailwater / rating.head
+        sheet.let("S", ratio, "number", f"Hb/{head}", what="the submergence", why=why)
+        why = "The tailwater has no effect until the submergence passes the limit for this size."
+        conclude_submergence(sheet, rating, "S", why)
+    sheet.say("The flow is free while Hb/Ha is at most {limit}.", limit=limit)
+    what = "the greatest head in the throat for free flow"
+    sheet.define("Hbmax", limit * rating.head, "length", f"{limit}*{head}", what=what, perhaps="Hb")
+
+
+def _write_law(sheet: Sheet, flume: ParshallFlume) -> None:
+    law, feet = flume.law, sheet.display.system == "us"
     if flume.tabulated:
         sheet.say("This size has a tabulated rating.")
         exponent, factor = "", ""
@@ -76,17 +111,46 @@ def _write(sheet: Sheet, flume: ParshallFlume, rating: Rating, sought: str) -> N
             exponent, factor = "1.522*W^0.026", "4*W"
         else:
             exponent, factor = "1.522*(W/0.3048)^0.026", "4*W*0.3048^(2 - n)"
-    sheet.let("n", law.exponent, "number", exponent)
-    scale = FOOT ** (law.exponent - 3) if feet else 1.0
-    sheet.let("K", law.factor * scale, "number", factor)
-    if sought == "discharge":
-        sheet.let("Q", rating.discharge, "discharge", "K*Ha^n")
-    else:
-        sheet.let("Ha", rating.head, "length", "(Q/K)^(1/n)")
-    sheet.heading("Submergence")
-    if rating.tailwater:
-        sheet.let("S", rating.tailwater / rating.head, "number", "Hb/Ha")
-    sheet.say("The flow is free while Hb/Ha is at most {limit}.", limit=law.free_limit)
+    why = "Parshall measured the rating of each size, in feet and seconds."
+    what = "the exponent of the rating"
+    sheet.let("n", law.exponent, "number", exponent, what=what, why=why, perhaps="u x m")
+    in_feet = law.factor * FOOT ** (law.exponent - 3)
+    what = "the coefficient of the rating"
+    sheet.let("K", in_feet if feet else law.factor, "number", factor, what=what, why=why)
+    sheet.describe("K", perhaps="C k")
+    if not feet:
+        sheet.define("Kfeet", in_feet, "number", "K*0.3048^(n - 3)", what=f"{what}, in feet")
+        sheet.describe("Kfeet", perhaps="K C k")
+
+
+def _define_sizing(sheet: Sheet, flume: ParshallFlume, discharge: float, head: float) -> None:
+    """Define the capacity of the standard flume, and the width that would just suit the head."""
+    capacity = flume.law.factor * head**flume.law.exponent
+    what = "the discharge of the standard flume at the head allowed"
+    sheet.define("Qmax", capacity, "discharge", "K*Ha^n", what=what, perhaps="Q")
+    if exact := _exact_width(discharge, head):
+        what = "the throat width that gives exactly the head allowed"
+        sheet.define("Wexact", exact, "length", what=what, also="W", perhaps="b B w")
+        if sheet.display.system == "us":
+            equation = "Q = 4*Wexact*Ha^(1.522*Wexact^0.026)"
+        else:
+            equation = "Q/0.3048^3 = 4*Wexact/0.3048*(Ha/0.3048)^(1.522*(Wexact/0.3048)^0.026)"
+            formula, what = "Wexact/0.3048", f"{what}, in feet"
+            sheet.define("Wexactfeet", exact / FOOT, "number", formula, what=what, also="W")
+        sheet.balance("Wexact", equation, _RATING)
+
+
+def _define_in_feet(sheet: Sheet, width: float, head: float, discharge: float) -> None:
+    """The formula is in feet and seconds, so a student who works in metres converts to them."""
+    if sheet.display.system == "si":
+        for symbol, value, power, noun in (
+            ("W", width, 1, "the throat width in feet"),
+            ("Ha", head, 1, "the head in feet"),
+            ("Q", discharge, 3, "the discharge in cubic feet per second"),
+        ):
+            formula = f"{symbol}/0.3048^{power}"
+            number = value / FOOT**power
+            sheet.define(f"{symbol}feet", number, "number", formula, what=noun, also=symbol)
 
 
 CALCULATION = Calculation(

@@ -12,8 +12,8 @@ from tutor.calculator.inputs import Quantity
 from tutor.calculator.working import Sheet
 from tutor.figures.model import Figure
 from tutor.topics.common import shared_inputs
-from tutor.topics.energy import energy_working
 from tutor.topics.energy.transition_drawings import transition_flow_figure
+from tutor.topics.structures.flumes.venturi_working import write_venturi
 from tutor.topics.structures.rating import (
     DISCHARGE,
     FORMULA,
@@ -36,23 +36,7 @@ def run(values: Values) -> Outcome:
     throat_flow = flow_state(throat, discharge, max(critical, rating.tailwater), gravity)
 
     def working(sheet: Sheet) -> None:
-        sheet.know("dz", rise, "length")
-        sheet.heading("The throat, with its own width as b")
-        if "head" in values.given:
-            sheet.say("Try discharges until the throat and the approach have the same head:")
-            sheet.let("Q", discharge, "discharge")
-        if rating.submerged:
-            sheet.say("The tailwater is above critical depth, and sets the depth in the throat.")
-        else:
-            energy_working.write_critical(sheet, throat, discharge, critical, gravity)
-        energy_working.write_flow(sheet, throat, discharge, throat_flow.depth, gravity, "2")
-        sheet.heading("The approach")
-        sheet.let("E1", approach.energy, "length", "E2 + dz")
-        if "head" in values.given:
-            energy_working.write_flow(sheet, section, discharge, approach.depth, gravity, "1")
-        else:
-            energy_working.write_root(sheet, section, discharge, approach.depth, gravity, "y1")
-            sheet.let("H", rating.head, "length", "y1 - dz")
+        write_venturi(sheet, flume, rating, throat_flow.depth, "head" in values.given, gravity)
 
     def figures() -> list[Figure]:
         downstream = replace(throat_flow, depth=rise + throat_flow.depth)

@@ -60,6 +60,8 @@ def _by_energy(values: Values, sought: str) -> Outcome:
         if fit and fitted:
             sheet.heading("For comparison, Swamee's fit to Henry's measurements")
             write_swamee_discharge(sheet, fit, fitted, "Cs", "Qs")
+            sheet.describe("Cs", what="the discharge coefficient by Swamee's fit", perhaps="Cd")
+            sheet.describe("Qs", what="the discharge by Swamee's fit")
 
     return Outcome(
         results={

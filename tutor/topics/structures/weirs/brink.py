@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from solver.sections.section import Section
 from solver.structures.weirs.brink import Brink, brink_discharge, brink_flow
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Quantity
@@ -9,9 +10,16 @@ from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure, Item, Mark, Series
 from tutor.topics.common import shared_inputs, shared_working
+from tutor.topics.common.states import define_state
 from tutor.topics.energy import energy_working
 from tutor.topics.structures.rating import DISCHARGE, FORMULA
 from tutor.topics.structures.weirs.drawings import brink_water
+
+_RATIO = "Measurements show that the brink depth is a fixed fraction of the approach depth."
+_MOMENTUM = (
+    "The nappe has no pressure in it, so its flux of momentum alone equals the specific force "
+    "upstream."
+)
 
 
 def run(values: Values) -> Outcome:
@@ -31,29 +39,6 @@ def run(values: Values) -> Outcome:
             "down to critical depth first"
         )
 
-    def working(sheet: Sheet) -> None:
-        ratio_text = "r" if ratio else "0.715"
-        sheet.heading("The approach flow")
-        if measured:
-            sheet.let("y1", approach.depth, "length", f"yb/{ratio_text}")
-            sheet.say("That depth is critical, so")
-            shared_working.write_geometry(sheet, section, approach.depth, "AB", "1")
-            sheet.let("Q", discharge, "discharge", "" if section.breaks else "sqrt(g*A1^3/B1)")
-        elif approach.regime != "supercritical":
-            sheet.say("A subcritical stream draws down to critical depth just short of the brink.")
-            energy_working.write_critical(sheet, section, discharge, approach.depth, gravity)
-        energy_working.write_flow(sheet, section, discharge, approach.depth, gravity, "1")
-        sheet.heading("The brink")
-        if brink.depth and not measured:
-            sheet.let("yb", brink.depth, "length", f"{ratio_text}*y1")
-        sheet.say("Where the pressure in the nappe is atmospheric, momentum gives a depth of")
-        if section.rectangular:
-            sheet.let("y2", brink.least_depth, "length", "y1*2*Fr1^2/(1 + 2*Fr1^2)")
-        else:
-            shared_working.write_force(sheet, section, discharge, approach.depth, gravity, "1")
-            sheet.let("A2", section.area(brink.least_depth), "area", "Q^2/(g*F1)")
-            sheet.let("y2", brink.least_depth, "length")
-
     if measured:
         answer = ["discharge"]
     elif brink.depth:
@@ -69,12 +54,66 @@ def run(values: Values) -> Outcome:
             "approach_froude": approach.froude,
             "formula": brink.formula,
         },
-        working=working,
+        working=lambda sheet: _write(sheet, section, brink, measured, bool(ratio), gravity),
         figures=lambda: [_figure(brink)],
         warnings=brink.warnings,
         answer=answer,
         hidden=list(values.given),
     )
+
+
+def _write(
+    sheet: Sheet, section: Section, brink: Brink, measured: bool, has_ratio: bool, gravity: float
+) -> None:
+    discharge, approach = brink.discharge, brink.approach
+    ratio = "r" if has_ratio else "0.715"
+    is_critical = approach.regime != "supercritical"
+    sheet.heading("The approach flow")
+    if measured:
+        sheet.let("y1", approach.depth, "length", f"yb/{ratio}", why=_RATIO)
+        sheet.say("That depth is critical, so")
+        shared_working.write_geometry(sheet, section, approach.depth, "AB", "1")
+        formula = "" if section.breaks else "sqrt(g*A1^3/B1)"
+        why = "Just upstream of the brink the flow is critical, so its Froude number is 1."
+        sheet.let("Q", discharge, "discharge", formula, why=why)
+        if section.per_unit_width:
+            sheet.describe("Q", also="q")
+    elif is_critical:
+        sheet.say("A subcritical stream draws down to critical depth just short of the brink.")
+        energy_working.write_critical(sheet, section, discharge, approach.depth, gravity)
+    energy_working.write_flow(sheet, section, discharge, approach.depth, gravity, "1")
+    where, also = "upstream of the brink", "c" if is_critical else ""
+    define_state(
+        sheet, section, discharge, approach.depth, gravity, "1", where, also=also, perhaps="n 0"
+    )
+    if not is_critical:
+        shared_working.define_critical_state(sheet, section, discharge, gravity)
+    sheet.heading("The brink")
+    if brink.depth:
+        if not measured:
+            sheet.let("yb", brink.depth, "length", f"{ratio}*y1", why=_RATIO)
+            says = "That is the depth upstream. At the brink the pressure and the depth are less."
+            sheet.mistake("yb", lambda: approach.depth, says)
+        where = "at the brink"
+        define_state(
+            sheet, section, discharge, brink.depth, gravity, "b", where, also="e", perhaps="2"
+        )
+    _write_least_depth(sheet, section, brink, gravity)
+
+
+def _write_least_depth(sheet: Sheet, section: Section, brink: Brink, gravity: float) -> None:
+    discharge, least = brink.discharge, brink.least_depth
+    sheet.say("Where the pressure in the nappe is atmospheric, momentum gives a depth of")
+    if section.rectangular:
+        sheet.let("y2", least, "length", "y1*2*Fr1^2/(1 + 2*Fr1^2)")
+    else:
+        shared_working.write_force(sheet, section, discharge, brink.approach.depth, gravity, "1")
+        what = "the area of the nappe"
+        sheet.let("Anappe", section.area(least), "area", "Q^2/(g*F1)", what=what, why=_MOMENTUM)
+        sheet.let("y2", least, "length")
+    where = "in the nappe, where the pressure is atmospheric"
+    define_state(sheet, section, discharge, least, gravity, "2", where, perhaps="min")
+    sheet.balance("y2", "F1 = Q^2/(g*A2)", _MOMENTUM)
 
 
 def _figure(brink: Brink) -> Figure:

@@ -10,6 +10,7 @@ from solver.structures.weirs.sharp_crested import SharpWeir
 from solver.structures.weirs.weir import Weir, weir_for_depth
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Choice, Quantity, Switch, flag_of
+from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.files.geometry.weirs import WEIR_TYPES, build_weir
 from tutor.topics.common import shared_inputs
@@ -23,6 +24,7 @@ from tutor.topics.structures.rating import (
     results_of,
 )
 from tutor.topics.structures.weirs.weir_figure import weir_figure
+from tutor.topics.structures.weirs.weir_teaching import define_weir
 from tutor.topics.structures.weirs.weir_working import write_weir
 
 
@@ -40,6 +42,12 @@ def run(values: Values) -> Outcome:
     energy = rating.head
     if isinstance(weir, CrestedWeir):
         energy = weir.energy_head(rating.head, rating.tailwater, gravity)
+
+    def working(sheet: Sheet) -> None:
+        write_weir(sheet, weir, rating, sought, gravity)
+        if sheet.record:
+            define_weir(sheet, weir, rating, energy, gravity)
+
     return Outcome(
         results={
             **results_of(rating),
@@ -50,7 +58,7 @@ def run(values: Values) -> Outcome:
             "coefficient": rating.coefficient,
             "crest_type": crest_type(rating.head, length) if length else None,
         },
-        working=lambda sheet: write_weir(sheet, weir, rating, sought, gravity),
+        working=working,
         figures=lambda: [
             weir_figure(weir, rating, energy),
             rating_figure(weir, rating, "H", gravity),
