@@ -193,7 +193,7 @@ class StepBuilder:
             return self._evaluate(entry.formula, lookup) * self.units[entry.key].factor
         if entry.measure:
             depth, measure = lookup(entry.measure[0]), entry.measure[1]
-            if depth <= 0:
+            if depth <= 0 and self._entries[entry.measure[0]].kind != "level":
                 raise ValueError("the section is dry")
             return measure(depth)
         if entry.key in self._parts:

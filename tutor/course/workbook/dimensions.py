@@ -37,14 +37,15 @@ def has_unlike_terms(left: Interpretation, right: Interpretation) -> bool:
 def dimensions_in(reading: Interpretation) -> dict[str, Dimension]:
     """Return the dimension of each name whose dimension is certain.
 
-    That of Manning's n is not, since the formula hides a constant that has dimensions.
+    That of Manning's n is not, since the formula hides a constant that has dimensions. Nor
+    is that of the coefficient of a power law, such as k in O = k·H^m.
     """
     solution, dimensions = reading.part.solution, {}
     for name in reading.expression.names:
         meaning = reading.meanings[name]
         if meaning.own and meaning.own.dimension:
             dimensions[name] = meaning.own.dimension
-        elif meaning.key and not name.startswith("n"):
+        elif meaning.key and not name.startswith("n") and meaning.key not in ("k", "alpha"):
             dimensions[name] = solution.problem.units[meaning.key].dimension
     return dimensions
 

@@ -30,6 +30,8 @@ def mark_assignment(
     ):  # a value for the goal is not to pass as some other quantity, unless it restates a given
         given = part.solution.given
         meanings = [each for each in meanings if each.is_sure or each.depth or each.key in given]
+    # If a value fits two meanings, such as two methods' results, it answers the one still sought.
+    meanings = sorted(meanings, key=lambda e: not (e.is_sure and e.key in part.still_to_find))
     assignments = _assignments(part, chain, meanings)
     credited = []
     for assignment in assignments:

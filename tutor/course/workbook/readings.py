@@ -187,6 +187,7 @@ def _consistent_meanings(
     """Return the choices of meanings in which each subscript stands for one section."""
     choices: list[tuple[float, dict[str, Meaning]]] = [(0.0, dict(fixed))]
     for name, meanings in options.items():
+        is_shared = len({each.state for each in meanings if each.is_sure} - {""}) > 1
         choices = [
             (
                 cost + index * 0.1 + (not (meaning.is_sure or meaning.is_general)),
@@ -194,16 +195,19 @@ def _consistent_meanings(
             )
             for cost, chosen in choices
             for index, meaning in enumerate(meanings)
-            if not any(_conflict(meaning, other) for other in chosen.values())
+            if not any(_conflict(meaning, other, is_shared) for other in chosen.values())
         ] or [(cost, chosen | {name: each}) for cost, chosen in choices for each in meanings]
         choices = sorted(choices, key=lambda choice: choice[0])[:MAX_READINGS]
     return [chosen for _, chosen in choices]
 
 
-def _conflict(first: Meaning, second: Meaning) -> bool:
+def _conflict(first: Meaning, second: Meaning, is_shared: bool) -> bool:
+    """`is_shared` means that the first name is sure of several sections, as y1 is at a surge."""
     if first.subscript is None or second.subscript is None:
         return False
     is_same_section = (first.state, first.depth) == (second.state, second.depth)
+    if is_shared and first.subscript.isdigit() and second.subscript.isdigit():
+        return is_same_section != (first.subscript == second.subscript)
     if first.subscript == second.subscript:
         return not is_same_section and not (first.is_sure and second.is_sure)
     is_guess = not (first.is_sure and second.is_sure)
