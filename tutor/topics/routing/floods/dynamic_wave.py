@@ -2,8 +2,9 @@
 
 import math
 
+from solver.profiles.reach import Reach
 from solver.routing.floods.dynamic import route_dynamic
-from solver.routing.floods.wave import FloodWave, Reach, peak_wave
+from solver.routing.floods.wave import FloodWave, peak_wave
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.tables import Column, Table
 from tutor.calculator.working import Sheet

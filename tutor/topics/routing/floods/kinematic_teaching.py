@@ -1,9 +1,11 @@
 """Tell the tutor when each inflow reaches the outlet as a kinematic wave."""
 
+from collections.abc import Callable
 from functools import cache
 
+from solver.profiles.reach import Reach
 from solver.routing.floods.kinematic import KinematicFlood
-from solver.routing.floods.wave import FloodWave, Reach, flood_wave
+from solver.routing.floods.wave import FloodWave, flood_wave
 from tutor.calculator.working import Sheet
 from tutor.files.series.hydrograph import Hydrograph
 from tutor.topics.routing.hydrograph_teaching import RoutingRows, state_peak, time_divisor
@@ -29,7 +31,7 @@ def ask_arrivals(
     def wave(flow: float) -> FloodWave:
         return flood_wave(reach.section, flow, reach.slope, reach.friction, gravity)
 
-    columns = (
+    columns: tuple[tuple[str, str, str, str, Callable[[float], float]], ...] = (
         ("y", "length", "the normal depth", "y", lambda flow: wave(flow).state.depth),
         ("ck", "velocity", "the celerity", "c ck", lambda flow: wave(flow).celerity),
     )

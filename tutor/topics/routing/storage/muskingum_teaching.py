@@ -21,8 +21,20 @@ _ROUTING = (
 )
 
 
-def describe_coefficients(sheet: Sheet) -> None:
-    """Describe C0, C1 and C2, which have been written."""
+def describe_coefficients(sheet: Sheet, constant: str, weight: str) -> None:
+    """Describe C0, C1 and C2, which have been written from the symbols given for K and X."""
+    if not sheet.record:
+        return
+    k, x, step = (float(sheet.record.latest(each).value) for each in (constant, weight, "dt"))
+    for symbol, factor in (("Dfull", 2.0), ("Dhalf", 1.0)):
+        sheet.define(
+            symbol,
+            factor * (k * (1 - x) + step / 2),
+            "time",
+            f"{factor:g}*({constant}*(1 - {weight}) + dt/2)",
+            what="the denominator of the routing coefficients",
+            perhaps="D d den denom denominator",
+        )
     for index, (names, multiplied) in enumerate(zip(COEFFICIENT_NAMES, _MULTIPLIED, strict=True)):
         sheet.describe(
             f"C{index}",
@@ -148,8 +160,8 @@ def _define_storages(
             "volume",
             f"{in_seconds(sheet, 'K')}*(X*I{row} + (1 - X)*O{row})",
             why="The prism storage is K·O, and the wedge storage is K·X·(I − O).",
-            **rows.notes("", "the storage", row, perhaps="S V"),
         )
+        sheet.describe(f"S{row}", **rows.notes("", "the storage", row, perhaps="S V"))
 
 
 def _lay_out(sheet: Sheet, rows: RoutingRows, stems: list[str]) -> None:

@@ -21,7 +21,7 @@ def write_coefficients(sheet: Sheet, coefficients: Sequence[float], k: str, x: s
     for index, numerator in enumerate((f"dt - {wedge}", f"dt + {wedge}", f"{prism} - dt")):
         sheet.let(f"C{index}", coefficients[index], "number", f"({numerator})/({prism} + dt)")
     sheet.let("sum", sum(coefficients), "number", "C0 + C1 + C2")
-    describe_coefficients(sheet)
+    describe_coefficients(sheet, k, x)
 
 
 def write_routing(sheet: Sheet, table: Table, subreaches: int) -> None:

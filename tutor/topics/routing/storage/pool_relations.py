@@ -31,7 +31,7 @@ class PoolRelations:
 
     def define_storage(self, at: str, level: float, notes: TeachingNotes) -> None:
         """Define S at a level, whose symbol must be known."""
-        formula = f"A*H{at}" if self.has_vertical_sides and level >= self.datum else ""
+        formula = f"A*H{at}" if self.has_vertical_sides else ""
         self._define(f"S{at}", at, level, self._pool.basin.storage, "volume", formula)
         self._sheet.describe(f"S{at}", why="The level fixes the storage of a level pool.")
         self._sheet.describe(f"S{at}", **notes)

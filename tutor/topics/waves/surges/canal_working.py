@@ -56,7 +56,7 @@ def write_canal(canal: LoadRejection, friction: Friction | None, sheet: Sheet) -
     sheet.table(fronts_table(canal))
     sheet.heading("At the upstream end")
     sheet.let("dyu", last.height, "length", what="the height of the surge at the upstream end")
-    sheet.describe("dyu", also=_HEIGHT, spread=0.03)
+    sheet.describe("dyu", perhaps=_HEIGHT, spread=0.03)
     sheet.let(
         "yt",
         last.end_depth,
@@ -95,9 +95,9 @@ def _ask_single_step(sheet: Sheet, canal: LoadRejection) -> None:
         front.height,
         "length",
         what="the height of the surge at the upstream end, estimated in one step",
-        also=f"{_HEIGHT} dyu head_height",
+        also=f"{_HEIGHT} head_height",
         perhaps="h z dh height",
-        spread=0.03,
+        spread=0.02 + abs(canal.fronts[-1].height / front.height - 1),
     )
     depth = water.depth + front.height
     sheet.define("ye", depth, "length", "y0 + dye", what="the depth behind the surge there")

@@ -100,7 +100,7 @@ def _write_partial_movement(sheet: Sheet, flow: GateSurge) -> list[WaveEquations
             f"The gate must pass just what the wave delivers to it, and {equations.principle()}.",
         )
     _define_gate_states(sheet, flow, "q")
-    sheet.describe("q", what="the new discharge per unit width", why=_GATE, perhaps="qnew qn qf")
+    sheet.describe("q", what="the new discharge per unit width", why=_GATE, perhaps="qnew qn qf qp")
     sheet.balance("q", "Eu = Ed")
     sheet.mistake(
         "q",
@@ -114,9 +114,13 @@ def _write_partial_movement(sheet: Sheet, flow: GateSurge) -> list[WaveEquations
 
 def _define_gate_states(sheet: Sheet, flow: GateSurge, discharge: str = "") -> None:
     relations, after = flow.upstream.medium, "the gate after it moves"
-    for water, at, side in ((flow.above, "u", "upstream"), (flow.below, "d", "downstream")):
+    # A prime, as in y1', is read as the letter p.
+    sides = ((flow.above, "u", "upstream", "1p"), (flow.below, "d", "downstream", "2p"))
+    for water, at, side, primed in sides:
         where = f"just {side} of {after}"
-        define_zone(sheet, relations, water, at, where, _ZONES, "1", discharge or f"q{at}")
+        define_zone(
+            sheet, relations, water, at, where, f"{_ZONES} {primed}", "1", discharge or f"q{at}"
+        )
 
 
 def _write_riemann_problem(sheet: Sheet, flow: GateSurge, left: str) -> list[WaveEquations]:

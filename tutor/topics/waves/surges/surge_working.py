@@ -8,7 +8,7 @@ from tutor.topics.common import shared_working
 from tutor.topics.waves.states import define_zone
 from tutor.topics.waves.surges import working
 from tutor.topics.waves.surges.wave_equations import WaveEquations
-from tutor.topics.waves.surges.wave_teaching import describe_wave
+from tutor.topics.waves.surges.wave_teaching import add_energy_mistake, describe_wave
 
 _AHEAD = {"velocity", "discharge"}
 _BEHIND = {"new_velocity", "new_discharge"}
@@ -81,6 +81,8 @@ def _write_states(sheet: Sheet, equations: WaveEquations, known: set[str]) -> No
         equation = f"Vb = {equations.velocity_behind()}"
     why = f"The known quantities must fit the wave's equations: {equations.principle()}."
     sheet.balance("ya" if "new_depth" in known else "yb", equation, why)
+    if is_ahead_given and knows_behind:
+        add_energy_mistake(sheet, equations, "new_discharge" in known)
 
 
 def _write_velocity_ahead(sheet: Sheet, equations: WaveEquations, known: set[str]) -> None:

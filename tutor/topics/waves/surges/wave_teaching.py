@@ -1,5 +1,6 @@
 """Tell the tutor the names, the principles and the usual mistakes of one wave."""
 
+from solver.energy.alternate import alternate_depths
 from tutor.calculator.working import Sheet
 from tutor.topics.waves.states import describe_stage, subscripted
 from tutor.topics.waves.surges.wave_equations import WaveEquations
@@ -37,6 +38,25 @@ def describe_wave(
     else:
         sheet.describe(equations.tail, also=names, perhaps=possible, spread=spread)
         _describe_negative_wave(sheet, equations)
+
+
+def add_energy_mistake(sheet: Sheet, equations: WaveEquations, is_discharge_known: bool) -> None:
+    """Declare the depth that steady flow would have, with the velocity or discharge behind."""
+    relations, ahead, behind = equations.relations, equations.wave.ahead, equations.wave.behind
+    section, gravity = relations.section, relations.gravity
+    energy = ahead.depth + ahead.velocity**2 / (2 * gravity)
+
+    def depth() -> float:
+        discharge = abs(relations.discharge(behind))
+        if is_discharge_known and discharge:
+            return alternate_depths(section, discharge, energy, gravity).depths[-1]
+        return energy - behind.velocity**2 / (2 * gravity)
+
+    sheet.mistake(
+        f"y{equations.behind}",
+        depth,
+        "That conserves energy as if the flow were steady. Across a moving wave it is not.",
+    )
 
 
 def _describe_surge(sheet: Sheet, equations: WaveEquations, tags: str) -> None:

@@ -7,6 +7,7 @@ from solver.waves.states import Water, Wave
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_working
 from tutor.topics.waves.surges.wave_equations import WaveEquations
+from tutor.topics.waves.surges.wave_teaching import add_energy_mistake
 
 
 def write_initial_flow(
@@ -26,7 +27,8 @@ def write_initial_flow(
 
 def write_velocity(sheet: Sheet, relations: WaveRelations, water: Water, at: str) -> None:
     """Write the velocity of a state whose discharge is known."""
-    shared_working.write_geometry(sheet, relations.section, water.depth, "A", at)
+    if not sheet.knows(f"A{at}"):
+        shared_working.write_geometry(sheet, relations.section, water.depth, "A", at)
     sheet.let(f"V{at}", water.velocity, "velocity", f"Q{at}/A{at}")
 
 
@@ -78,17 +80,18 @@ def write_section(sheet: Sheet, equations: WaveEquations, water: Water, at: str)
     relations, depth = equations.relations, water.depth
     section = relations.section
     is_written = sheet.knows(f"M{at}" if equations.is_surge else f"omega{at}")
+    area = "" if sheet.knows(f"A{at}") else "A"
     if section.rectangular or is_written:
         sheet.know(f"y{at}", depth, "length")
     elif equations.is_surge:
         sheet.say("With M the first moment of the area about the surface:")
-        shared_working.write_geometry(sheet, section, depth, "AM", at)
+        shared_working.write_geometry(sheet, section, depth, f"{area}M", at)
         sheet.know(f"A{at}", section.area(depth), "area")
         sheet.know(f"M{at}", section.first_moment(depth), "specific_force")
     else:
         sheet.say("With the stage variable omega, the integral of g/c over the depth:")
         if depth:
-            shared_working.write_geometry(sheet, section, depth, "AB", at)
+            shared_working.write_geometry(sheet, section, depth, f"{area}B", at)
         sheet.let(f"omega{at}", relations.stage(depth), "velocity")
         sheet.know(f"omega{at}", relations.stage(depth), "velocity", figures=7)
 
@@ -179,6 +182,7 @@ def write_stopping_wave(sheet: Sheet, equations: WaveEquations) -> None:
         f"V{equations.ahead} = {equations.opposite_sign.strip('+')}{equations.velocity_change()}",
         f"The water is brought to rest, and {equations.principle()}.",
     )
+    add_energy_mistake(sheet, equations, is_discharge_known=False)
 
 
 def _without_rounding(velocity: float, wave: Wave) -> float:
