@@ -163,7 +163,8 @@ class Names:
 
     def _build_index(self) -> None:
         solution = self._solution
-        order = {key: index for index, key in enumerate((*solution.goals, *solution.route))}
+        goals_first = dict.fromkeys((*solution.goals, *solution.route))
+        order = {key: index for index, key in enumerate(goals_first)}
         symbols = sorted(solution.symbols.values(), key=lambda s: order.get(s.key, len(order)))
         has_many_states = len({symbol.state for symbol in symbols} - {""}) > 1
         for symbol in symbols:

@@ -20,7 +20,7 @@ _MAX_REACHES = 8
 _MAX_JUMPS = 2
 _MAX_CURVES = 8
 _CONTROLS = ("critical control", "normal control", "artificial control")
-_SECTION_NAMES = r"(?:[A-Za-z]|Fr|Sf|hv|Fs|Es|Rh|Dh)[1-9]|Lh?|[xy][ud]\d?"
+_SECTION_NAMES = r"(?:[A-Za-z]|Fr|Sf|hv|Fs|Es|Rh|Dh)[1-9]|Lh?|[xy][aeipru]\d?|yd\d?"
 """A student may number the sections of a channel in any way, and y1 may be in any of them."""
 
 

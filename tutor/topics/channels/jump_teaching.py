@@ -10,7 +10,7 @@ from tutor.topics.channels.taught_channel import TaughtChannel
 from tutor.topics.profiles.direct_teaching import DIRECT_STEP
 from tutor.topics.profiles.flow_teaching import JUMP_MOMENTUM, among, belanger, fair_spread, has
 
-_DISTANCE_NAMES = "L x dx Lj xj xjump Ljump"
+_DISTANCE_NAMES = "L x dx Lj xjump Ljump"
 
 
 def teach_jump(channel: TaughtChannel, jump: LocatedJump, number: int) -> list[str]:
@@ -33,7 +33,7 @@ def teach_jump(channel: TaughtChannel, jump: LocatedJump, number: int) -> list[s
     _ask_depths(channel, jump, (before, after), is_toe_sought)
     what, why = "the loss of energy in the jump", "It is the fall in specific energy."
     sheet.define(
-        f"dE{tag}", jump.energy_loss, "length", f"E{before} - E{after}", what=what, why=why
+        f"dEj{tag}", jump.energy_loss, "length", f"E{before} - E{after}", what=what, why=why
     )
     return [
         _declare_position(channel, jump, before if is_toe_sought else after, is_toe_sought, tag)
@@ -76,20 +76,20 @@ def _declare_position(
     origin = curve.start if is_toe_sought else curve.end
     distance = abs(jump.x - origin)
     estimate = _ask_estimate(channel, jump, curve, origin, at, tag)
+    spread = fair_spread(distance, estimate, 0.06, 0.25)
     side = "upstream" if is_toe_sought else "downstream"
     sheet.tell(
-        f"Lj{tag}",
+        f"xj{tag}",
         distance,
         "length",
         among(sheet, f"y{at} Lh{tag}"),
         what=f"the distance to the jump from the {side} end of the profile that meets it",
         why="The jump stands where that profile reaches the conjugate depth.",
         perhaps=_DISTANCE_NAMES,
-        spread=(spread := fair_spread(distance, estimate, 0.06, 0.25)),
+        spread=spread,
     )
-    sheet.leave_open("Lj|xj")
     stations = (
-        ("xj", jump.x, "the upstream end of the channel"),
+        ("xa", jump.x, "the upstream end of the channel"),
         ("xr", jump.x - reach.start, "the upstream end of its reach"),
         ("xe", reach.end - jump.x, "the downstream end of its reach"),
     )
@@ -97,8 +97,8 @@ def _declare_position(
         if abs(value - distance) > 1e-6 * distance:
             what = f"the distance to the jump from {start}"
             sheet.define(symbol + tag, value, "length", what=what, floor=spread * distance)
-            sheet.describe(symbol + tag, perhaps=_DISTANCE_NAMES)
-    return f"Lj{tag}"
+            sheet.describe(symbol + tag, also=f"xj{tag}", perhaps=_DISTANCE_NAMES)
+    return f"xj{tag}"
 
 
 def _ask_estimate(
@@ -125,6 +125,7 @@ def _ask_estimate(
         f"abs((E{at} - E{start})/(S0{channel.suffix(jump.reach)} - (Sf{start} + Sf{at})/2))",
         what="the distance along that profile to the jump, by one direct step",
         why=DIRECT_STEP,
+        also=f"xj{tag}",
         perhaps=_DISTANCE_NAMES,
         spread=0.02,
     )

@@ -23,7 +23,7 @@ def row_subscripts(row: int, count: int) -> str:
     """Return the other subscripts of a row, as it is counted from 0 or from the far end."""
     subscripts = [str(row - 1), str(count + 1 - row)]
     if row in (1, count):
-        subscripts += ["1", "2", "u", "d", "up", "down", "s" if row == 1 else "e"]
+        subscripts += ["1", "2", "u", "d", "up", "down", "s", "e"]
     return " ".join(subscripts)
 
 

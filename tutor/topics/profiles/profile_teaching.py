@@ -40,9 +40,43 @@ def teach(
         sheet.leave_open(NUMBERED)
     if finds_length:
         _ask_end_depth(sheet, problem)
-    if hand is None:
-        (_teach_exact_length if finds_length else _teach_exact_depth)(sheet, problem)
+    if hand:
+        _teach_hand_method(sheet, problem, hand, finds_length, is_spacing_given)
+    elif finds_length:
+        _teach_exact_length(sheet, problem)
+    else:
+        _teach_exact_depth(sheet, problem)
+    for at in "12":
+        _define_gradient(sheet, problem.slope, at)
+
+
+def _define_gradient(sheet: Sheet, slope: float, at: str) -> None:
+    """Define dy/dx and dx/dy as properties of a state, unless it is critical or uniform."""
+    record = sheet.record
+    if not (record and record.has(f"Fr{at}") and record.has(f"Sf{at}")):
         return
+    excess = slope - float(record.latest(f"Sf{at}").value)
+    margin = 1 - float(record.latest(f"Fr{at}").value) ** 2
+    if abs(margin) < 1e-3 or abs(excess) < 1e-3 * abs(slope) or not excess:
+        return
+    top, bottom = f"(S0 - Sf{at})", f"(1 - Fr{at}^2)"
+    gradients = (
+        ("dydx", excess / margin, f"{top}/{bottom}", "the rate at which the depth changes"),
+        ("dxdy", margin / excess, f"{bottom}/{top}", "the distance for a unit change of depth"),
+    )
+    for stem, value, formula, what in gradients:
+        sheet.define(stem + at, value, "number", formula, what=what, spread=0.02)
+        entry = record.latest(stem + at)
+        entry.state, entry.stems = record.latest(f"Fr{at}").state, [stem]
+
+
+def _teach_hand_method(
+    sheet: Sheet,
+    problem: ProfileProblem,
+    hand: HandSolution,
+    finds_length: bool,
+    is_spacing_given: bool,
+) -> None:
     hand.teaching(sheet)
     station, depth = hand.points[-1]
     if finds_length:
@@ -157,6 +191,9 @@ def _teach_exact_depth(sheet: Sheet, problem: ProfileProblem) -> None:
 def _describe_end_depth(sheet: Sheet, problem: ProfileProblem, depth: float, spread: float) -> None:
     """Make the end depth ye the goal, with the levels that follow from it."""
     exact = problem.exact
+    if not has(sheet, "L"):
+        what = "the length of the profile"
+        sheet.define("L", exact.length, "length", what=what, also="length", spread=0.1)
     numbers = " ".join(map(str, range(1, 12)))
     distance = round(exact.length / sheet.display.unit("length").factor)
     others = f"{numbers} u d up down L end {distance}"

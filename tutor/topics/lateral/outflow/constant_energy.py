@@ -1,5 +1,6 @@
 """Tell the tutor the closed forms for a side weir or a rack at constant specific energy."""
 
+import math
 from dataclasses import dataclass
 
 from solver.basics.flow_state import energy_at
@@ -85,6 +86,11 @@ class ConstantEnergy:
             return
         why = "Every unit length of the rack takes the same discharge."
         sheet.ask("Qs", flow.spill, "discharge", "qs*L", why=why)
+        sheet.mistake(
+            "Qs",
+            lambda: flow.spill * math.sqrt(flow.upstream.depth / self.energy),
+            "That takes the depth as the head on the rack, but the head is the specific energy.",
+        )
         sheet.ask("Q2", flow.downstream.discharge, "discharge", "Q - Qs", why=CONTINUITY)
         self._ask_depth_by_energy("2")
 

@@ -71,7 +71,7 @@ def teach_opening(
     sheet.describe(
         "Qs", what=f"the discharge that leaves over the {opening.law.noun}", also="spill"
     )
-    sheet.describe("Qs", perhaps="Qw Qr Qd Qdiv Qout Qo dQ Qb")
+    sheet.describe("Qs", also="Qw Qdiv", perhaps="Q2 Qr Qd Qout Qo dQ Qb")
     sheet.describe("L", what=f"the length of the {opening.law.noun}", also="length")
     sheet.describe("L", perhaps="x dx Lw Lr x2")
     sheet.aim_for("L" if finds_length else "Qs")
@@ -81,7 +81,7 @@ def _describe_inputs(sheet: Sheet, flow: Diversion) -> None:
     law, section = flow.opening.law, flow.opening.section
     sheet.describe("Q", also="Q1", perhaps="Q0 Qo Qu Qin")
     sheet.describe("Cd", perhaps="C CM Cm c Cr Cw")
-    sheet.leave_open(r"psi\d|[yAVE]3|Q2|y[ab]")
+    sheet.leave_open(r"psi\d|[yAVE]3|y[ab]")
     if isinstance(law, SideWeir):
         sheet.describe("W", perhaps="w P p s c zw hw Hw")
         what = "the coefficient of the weir without its factor of 2/3"
