@@ -32,21 +32,23 @@ def mark_assignment(
         meanings = [each for each in meanings if each.is_sure or each.depth or each.key in given]
     # If a value fits two meanings, such as two methods' results, it answers the one still sought.
     meanings = sorted(meanings, key=lambda e: not (e.is_sure and e.key in part.still_to_find))
-    assignments = _assignments(part, chain, meanings)
+    assignments = _assignments(part, chain, [*meanings, *_later_rows(part, meanings)])
     credited = []
     for assignment in assignments:
         if attempt := assignment.credited():
             credited.append((attempt, assignment))
             if attempt.mark.verdict == "correct":
                 break
-    if credited:
-        attempt, assignment = min(credited, key=lambda pair: _RANK.index(pair[0].mark.verdict))
-        is_unsure = _is_uncertain(assignment)
-        if attempt.mark.verdict != "mistake" or not (is_unsure or statement.is_supposed):
-            return _recorded(part, assignment, attempt, statement)
     sure = [each for each in assignments if each.meaning.is_sure]
     is_number = len(chain.sides) == 1 and chain.sides[0].expression.number is not None
-    if is_number and (statement.is_supposed or (has_sequel and _can_be_tried(part, sure))):
+    is_trial = is_number and (statement.is_supposed or (has_sequel and _can_be_tried(part, sure)))
+    if credited:
+        attempt, assignment = min(credited, key=lambda pair: _RANK.index(pair[0].mark.verdict))
+        verdict, is_unsure = attempt.mark.verdict, _is_uncertain(assignment)
+        may_be_misread = verdict == "mistake" and (is_unsure or statement.is_supposed)
+        if not (may_be_misread or (is_trial and verdict == "noted")):
+            return _recorded(part, assignment, attempt, statement)
+    if is_trial:
         return replace(_trial(part, chain, sure), is_trial=True)
     fitting = [each for each in sure if not each.has_other_dimension]
     if not fitting and (recognised := _recognised(part, chain, statement)):
@@ -64,6 +66,22 @@ def mark_assignment(
     failures = [(each.failed(), each) for each in nearest]
     attempt, assignment = min(failures, key=lambda pair: _RANK.index(pair[0].mark.verdict))
     return _recorded(part, assignment, attempt, statement)
+
+
+def _later_rows(part: Part, meanings: Sequence[Meaning]) -> list[Meaning]:
+    """A student may write O2 for the new outflow in every row, and so mean the next one."""
+    keys = {
+        each.key for each in meanings if each.key in part.accepted or each.key in part.incorrect
+    }
+    later = []
+    for table in part.solution.tables:
+        for column in zip(*table.cells, strict=True):
+            if keys & set(column):
+                done = [
+                    i for i, key in enumerate(column) if key in {*part.accepted, *part.incorrect}
+                ]
+                later += column[done[-1] + 1 :][:1]
+    return [Meaning(key, is_sure=False) for key in later if key in part.solution.symbols]
 
 
 def _assignments(part: Part, chain: Chain, meanings: Sequence[Meaning]) -> list[Assignment]:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, product
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from solver.errors import HydraulicsError
 from tutor.course.problems.formulas import FormulaError
@@ -25,10 +25,11 @@ NO_VALUE = (ArithmeticError, LookupError, TypeError, ValueError, FormulaError, H
 class Convention(NamedTuple):
     """The units of the numbers that names stand for.
 
-    They are the system's base units unless `as_written`, when a time in hours stays in hours.
+    `units` is "base" for the system's base units, "written" for those in which the student last
+    wrote each value, and "shown" for those of our own working, where a time may be in hours.
     """
 
-    as_written: bool = False
+    units: Literal["base", "written", "shown"] = "base"
     radians: bool = False
 
 
@@ -88,7 +89,9 @@ class Interpretation:
         if meaning.own:
             number, unit = _own_number(meaning.own, values), meaning.own.unit
             return number * unit.factor / self._factor(unit) if unit else number
-        unit = part.written_units.get(meaning.key, part.solution.problem.units[meaning.key])
+        unit = part.solution.problem.units[meaning.key]
+        if self.convention.units == "written":
+            unit = part.written_units.get(meaning.key, unit)
         if meaning.depth:
             depth = _own_number(meaning.depth, values)
             depth *= (meaning.depth.unit or part.solution.problem.units[meaning.state]).factor
@@ -134,7 +137,7 @@ class Interpretation:
         return total
 
     def _factor(self, unit: Unit) -> float:
-        if self.convention.as_written and not unit.dimension[3]:
+        if self.convention.units != "base" and not unit.dimension[3]:
             return unit.factor
         system = self.part.solution.problem.system
         return base_factor(unit.dimension, system, self.convention.radians)
@@ -224,15 +227,23 @@ def _conventions(
     ]
     has_angles = any(each.has_angles for each in expressions)
     has_angles = has_angles or any(unit and unit.dimension[3] for unit in units)
-    has_other_units = any(
-        unit and not math.isclose(unit.factor, base_factor(unit.dimension, problem.system))
-        for unit in units
-    )
-    return [
-        Convention(as_written, radians)
-        for as_written in (False, True)[: 1 + has_other_units]
-        for radians in (False, True)[: 1 + has_angles]
-    ]
+    shown = [each.own.unit if each.own else problem.units[each.key] for each in meanings]
+
+    def are_base(some: Sequence[Unit | None]) -> bool:
+        return all(
+            math.isclose(unit.factor, base_factor(unit.dimension, problem.system))
+            for unit in some
+            if unit
+        )
+
+    conventions = [Convention("base")]
+    if not are_base(units):
+        conventions.append(Convention("written"))
+    if shown != units and not are_base(shown):
+        conventions.append(Convention("shown"))
+    if has_angles:
+        conventions += [each._replace(radians=True) for each in conventions]
+    return conventions
 
 
 def _copied_numbers(part: Part, expression: Expression) -> dict[str, Meaning]:
