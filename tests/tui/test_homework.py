@@ -2,6 +2,7 @@
 
 import threading
 
+from tests.sampling import full_run_only
 from tests.tui.student import DOWN, ERASE, ESCAPE, HINT, NEW, OWN, UP, student
 from tutor.course.workbook import workbook
 
@@ -81,6 +82,7 @@ async def test_typing_goes_on_while_a_part_opens_and_lines_keep_their_order(monk
         assert "Checking" not in user.screen
 
 
+@full_run_only
 async def test_a_form_sets_up_a_part_and_hides_its_results():
     async with student() as user:
         await user.type(f"{NEW_SHEET}{JUMP}\ry2 = 2.05\r{NEW_PART}critical\r")
@@ -101,6 +103,7 @@ async def test_a_form_sets_up_a_part_and_hides_its_results():
         assert "(wrong)" in user.pane("known")
 
 
+@full_run_only
 async def test_a_calculator_opens_a_sheet_with_its_inputs():
     async with student(system="us") as user:
         await user.type(f"jump\r{CHECK}")
@@ -112,6 +115,7 @@ async def test_a_calculator_opens_a_sheet_with_its_inputs():
         assert "# mine" in user.pane("lines")
 
 
+@full_run_only
 async def test_sheets_are_renamed_deleted_restored_imported_and_exported(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "week 2.txt").write_text(f"{JUMP}\nq = 4\n")
@@ -133,6 +137,7 @@ async def test_sheets_are_renamed_deleted_restored_imported_and_exported(tmp_pat
         assert user.screen.isascii()
 
 
+@full_run_only
 async def test_a_larger_screen_shows_what_each_value_means():
     async with student(size=(130, 38)) as user:
         await user.type(f"{NEW_SHEET}{JUMP}\rFr1 = 3\r")
@@ -141,6 +146,7 @@ async def test_a_larger_screen_shows_what_each_value_means():
         assert "Fr1 = 3 (wrong)" in user.pane("known")
 
 
+@full_run_only
 async def test_a_problem_is_worked_open_from_the_home_screen():
     async with student() as user:
         await user.type(f"sluice-gate{ON_MY_OWN}q = 3\r{UP * 3}")
@@ -171,3 +177,27 @@ async def test_one_key_goes_between_guided_and_open_work():
         assert "After the guided steps" in user.pane("notice")
     async with student() as user:
         assert "q = 3 Correct" in user.pane("lines")
+
+
+@full_run_only
+async def test_rows_pasted_into_a_form_are_saved_for_the_sheet(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with student() as user:
+        await user.type(f"{NEW_SHEET}{NEW_PART}critical\r16")
+        user.app.screen.form.go_to("section")
+        await user.paste("0\t3\n0\t0\n4\t0\n4\t3\n")
+        assert "Ctrl+K saves one" in user.pane("output")
+        await user.type(f"{CHECK}\r\r{CHECK}yc = 1.177\r")
+        assert stored(user)[0].endswith(f"{tmp_path.as_posix()}/section.csv")
+        assert "This part is finished." in user.pane("known")
+
+
+@full_run_only
+async def test_practice_goes_from_a_lesson_to_an_open_problem_and_back(monkeypatch):
+    is_open = iter([False, True, False])
+    monkeypatch.setattr("tutor.course.progress.practice._lacks_open_work", lambda _: next(is_open))
+    async with student() as user:
+        for title in ("step 1 of", "on my own", "step 1 of"):
+            await user.type("\t" if "Practice." in user.screen else "\x10")
+            assert title in user.rows[0]
+            assert len(user.app.screen_stack) == 2

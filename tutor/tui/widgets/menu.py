@@ -47,7 +47,5 @@ class Menu(OptionList):
 
     def turn_page(self, direction: int) -> None:
         """Go a page down, or up if `direction` is negative."""
-        if direction > 0:
-            self.action_page_down()
-        else:
-            self.action_page_up()
+        if self.highlighted is not None:  # the list keeps it within its ends
+            self.highlighted += direction * max(self.size.height - 1, 1)
