@@ -7,7 +7,7 @@ from tutor.course.marking.lesson import mark_all
 from tutor.course.problems.catalogue import find_problem
 from tutor.course.problems.variants import own_case, variant_case
 from tutor.errors import NoAnswer
-from tutor.figures.model import Series
+from tutor.figures.sketch.model import Stroke
 
 
 def case(name, **own):
@@ -49,8 +49,8 @@ def test_the_aprons_closing_agrees_with_where_the_jump_goes(yt, words):
 
 def test_the_sluice_gates_opening_is_drawn_only_once_it_is_found():
     def heights_at_the_gate(finished):
-        items = figures_at(case("sluice-gate"), finished)[-1].items
-        lines = [item for item in items if isinstance(item, Series)]
+        parts = figures_at(case("sluice-gate"), finished)[0].parts
+        lines = [part for part in parts if isinstance(part, Stroke)]
         return {round(y, 2) for line in lines for x, y in line.points if x == 0}
 
     assert 0.83 in heights_at_the_gate(6) - heights_at_the_gate(5)

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from tutor.calculator.tables import Table
     from tutor.calculator.working import Sheet
     from tutor.figures.model import Figure
+    from tutor.figures.sketch.model import Sketch
 
 T = TypeVar("T")
 
@@ -75,8 +76,8 @@ class Values:
 class Outcome:
     """The answer of a calculation, in SI.
 
-    The working, the figures and the tables take time to make, so they are functions that are called
-    only when they are wanted.
+    The working, the sketch, the figures and the tables take time to make, so they are functions
+    that are called only when they are wanted.
 
     `answer` names the results to show first; by default that is the first one declared. `hidden`
     names those that appear only in JSON. `notes` follow the results, and a note that starts with a
@@ -94,6 +95,13 @@ class Outcome:
     notes: Sequence["Notice | str | Table"] = ()
     understood: Sequence[Notice | str] = ()
     display: Display | None = None
+    sketch: Callable[[], "Sketch"] | None = None
+
+    def pictures(self) -> list["Figure"]:
+        """Return the sketch, if there is one, and then the graphs."""
+        if self.sketch:
+            return [self.sketch(), *self.figures()]
+        return list(self.figures())
 
 
 @dataclass(frozen=True, eq=False, repr=False)

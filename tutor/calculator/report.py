@@ -95,8 +95,10 @@ def _with_errors_translated(outcome: Outcome, display: Display) -> Outcome:
         except HydraulicsError as error:
             sheet.say("The working stops here: {reason}.", reason=display.say(error.notice))
 
+    sketch = outcome.sketch
     return replace(
         outcome,
+        sketch=(lambda: deferred(sketch, "sketch")) if sketch else None,
         working=working,
         figures=lambda: deferred(outcome.figures, "figure"),
         tables=lambda: deferred(outcome.tables, "table"),

@@ -30,6 +30,7 @@ LESSON = {
 FILES = {
     "report": "Also write a Markdown report.",
     "save_plot": "Also write the figure, as .png, .svg or .pdf.",
+    "save_sketch": "Also write the sketch, as .png, .svg or .pdf.",
     "batch": "Take inputs from a table's columns, and write CSV.",
     "output": "Write a batch's CSV here, not to standard output.",
 }
@@ -121,7 +122,7 @@ def _page(report: Report, page: Page, asked: set[str]) -> Page:
     if "steps" in asked:
         report.write_working(page)
     if "plot" in asked:
-        for figure in report.outcome.figures():
+        for figure in report.outcome.pictures():
             page.gap()
             page.figure(figure, report.display, PLOT_HEIGHT)
     return page

@@ -142,7 +142,7 @@ def solution(
 ) -> None:
     """Show a problem's worked solution."""
     from tutor.course.marking import rendering
-    from tutor.course.marking.figures import figures_at
+    from tutor.course.marking.figures import figures_at, in_reading_order
 
     case = _case(problem_id, variant, own)
     problem = case.problem
@@ -163,7 +163,7 @@ def solution(
     rendering.write_statement(page, case)
     rendering.write_solution(page, case)
     if plot:
-        for figure in reversed(figures_at(case, len(problem.steps))):
+        for figure in in_reading_order(figures_at(case, len(problem.steps))):
             page.gap()
             page.figure(figure, Display(problem.system), 20)
     terminal.print(page)

@@ -29,8 +29,9 @@ def check_paths(request: Request, paths: Mapping[str, str]) -> None:
                     f"{flag_of(name)}: {quoted(path, 60)} is already in use here; name another"
                 )
             used.append(path)
-    if "save_plot" in paths:
-        image_format(paths["save_plot"])
+    for name in ("save_plot", "save_sketch"):
+        if name in paths:
+            image_format(paths[name])
 
 
 def _same_file(path: str, other: str) -> bool:
@@ -50,7 +51,7 @@ def _same_file(path: str, other: str) -> bool:
 
 
 def hand_in(terminal: Terminal, request: Request, report: Report, paths: Mapping[str, str]) -> None:
-    """Write the report and the plot, if they were asked for."""
+    """Write the report, the plot and the sketch, if they were asked for."""
     from tutor.topics.markdown_report import markdown_report
 
     contents = {}
@@ -61,6 +62,10 @@ def hand_in(terminal: Terminal, request: Request, report: Report, paths: Mapping
         if not (figures := report.outcome.figures()):
             raise InputError("--save-plot: with these inputs there is no figure")
         contents[path] = render_image(figures, report.display, image_format(path))
+    if path := paths.get("save_sketch"):
+        if not report.outcome.sketch:
+            raise InputError("--save-sketch: with these inputs there is no sketch")
+        contents[path] = render_image([report.outcome.sketch()], report.display, image_format(path))
     for path, data in contents.items():
         save_file(path, data)
 

@@ -10,12 +10,14 @@ from typing import TextIO
 
 from tutor.errors import InputError
 from tutor.figures.capabilities import GlyphSet, enable_escape_sequences, has_unicode
-from tutor.figures.page import STYLES, Page
+from tutor.figures.page import Page, style_of
 from tutor.units.kinds import System
 from tutor.units.text import printable, quoted, to_ascii
 
 _CODES = {"bold": 1, "dim": 2, "reverse": 7, "red": 31, "green": 32, "yellow": 33}
 _CODES |= {"magenta": 35, "cyan": 36}
+_BASIC_COLOURS = {16: 30, 26: 34, 94: 33, 117: 96, 244: 90, 157: 92, 217: 91, 225: 95, 227: 93}
+"""The nearest of the 16 colours to each of a sketch's. The rest are bright white."""
 _MAX_WIDTH = 100
 _WORD = re.compile(r"[^\W\d_]+")
 
@@ -98,12 +100,17 @@ class Terminal:
     def page(self) -> Page:
         """Return an empty page that is as wide as the window, or 80 columns wide in a pipe."""
         columns = _window_width() if sys.stdout.isatty() else 80
-        return self.page_for(sys.stdout, min(max(columns, 30), _MAX_WIDTH))
+        page = self.page_for(sys.stdout, min(max(columns, 30), _MAX_WIDTH))
+        page.colour = self._has_colour()
+        return page
+
+    def _has_colour(self) -> bool:
+        plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+        return not plain and sys.stdout.isatty() and self._escapes
 
     def print(self, page: Page) -> None:
         """Print a page. It is in colour only on a terminal, and never if NO_COLOR is set."""
-        plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
-        if plain or not (sys.stdout.isatty() and self._escapes):
+        if not self._has_colour():
             text = page.text()
         else:
             text = "\n".join("".join(_styled(*span) for span in row) for row in page.rows)
@@ -122,8 +129,19 @@ def _window_width() -> int:
 
 
 def _styled(text: str, role: str) -> str:
-    codes = ";".join(str(_CODES[word]) for word in STYLES.get(role, "").split())
+    front, _, back = style_of(role).partition(" on ")
+    codes = ";".join([*map(_code, front.split()), *(_code(word, 10) for word in back.split())])
     return f"\x1b[{codes}m{text}\x1b[0m" if codes and text else text
+
+
+def _code(word: str, offset: int = 0) -> str:
+    """Return the escape code for a word of a style. A background's code is offset by 10."""
+    if word in _CODES:
+        return str(_CODES[word])
+    number = int(word.removeprefix("color(").removesuffix(")"))
+    if "256" in os.environ.get("TERM", "") or os.environ.get("COLORTERM"):
+        return f"{38 + offset};5;{number}"
+    return str(_BASIC_COLOURS.get(number, 97) + offset)
 
 
 def _is_unicode(stream: TextIO) -> bool:

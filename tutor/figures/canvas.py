@@ -56,6 +56,8 @@ class Canvas:
             (row + rise, start) for rise in (-1, 1, -2) for start in (centre, right - 1, left + 1)
         ]
         candidates = around + beside if role in ("text", "control", "jump") else beside + around
+        # Where marks crowd together, a label moves further off rather than be left out.
+        candidates += [(row + rise, x) for rise in (2, -3, 3) for x in (centre, right, left)]
         costs: dict[tuple[int, int], float] = {}
         for rank, (y, x) in enumerate(candidates):
             x = max(min(x, self._columns - size), 0)

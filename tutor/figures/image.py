@@ -5,7 +5,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from tutor.errors import InputError
+from tutor.figures.image_labels import write_labels
 from tutor.figures.model import Figure, Mark, Rule
+from tutor.figures.sketch.image import draw_sketch
+from tutor.figures.sketch.model import Sketch
 from tutor.units.formatting import Display
 from tutor.units.text import listed, printable, quoted
 
@@ -49,22 +52,26 @@ def render_image(figures: Sequence[Figure], display: Display, file_format: str) 
         for axes, figure in zip(
             image.subplots(len(figures), squeeze=False).flat, figures, strict=True
         ):
-            _draw(axes, figure, display)
+            if isinstance(figure, Sketch):
+                draw_sketch(axes, figure, display)
+            else:
+                _draw(axes, figure, display)
         image.savefig(stream := io.BytesIO(), format=file_format, dpi=150)
     return stream.getvalue()
 
 
 def _draw(axes: Any, figure: Figure, display: Display) -> None:
     x_factor, y_factor = (axis.unit_in(display).factor for axis in (figure.x, figure.y))
-    beds, labelled = [], set()
+    beds, labelled, marks, labels = [], set(), [], []
     for item in figure.drawn():
         label = printable(item.label)
         if isinstance(item, Mark):
             position = item.x / x_factor, item.y / y_factor
             axes.plot(*position, marker=_MARKERS[item.role], color="black", zorder=5)
-            side = "center" if item.role == "text" else "left"
-            offset = (0, 7) if item.role == "text" else (6, 5)
-            axes.annotate(label, position, offset, textcoords="offset points", ha=side, zorder=6)
+            if item.role != "text":
+                marks.append(position)
+            if label:
+                labels.append((label, position, 8))
             continue
         style = _LINES[item.role] | {"label": "" if (item.role, label) in labelled else label}
         labelled.add((item.role, label))
@@ -99,4 +106,6 @@ def _draw(axes: Any, figure: Figure, display: Display) -> None:
         if not axis.scaled:
             set_ticks([])
     if any(label for _, label in labelled):
-        axes.legend(frameon=False)
+        # The legend goes below the axes, where it can hide nothing.
+        axes.legend(frameon=False, loc="upper center", bbox_to_anchor=(0.5, -0.15), ncols=4)
+    write_labels(axes, labels, marks)

@@ -38,6 +38,32 @@ STYLES = {
 }
 """The style of each role, in the terminal's own palette. A role that is not listed is unstyled."""
 
+_FILLS = {"water": 26, "foam": 117, "structure": 244, "ground": 94}
+_INKS = {"critical": 217, "normal": 157, "energy": 225, "guess": 217, "sought": 227}
+_INKS_IN_AIR = {"energy": "magenta", "former": "dim", "sought": "bold", "front": "bold"}
+
+
+def style_of(role: str) -> str:
+    """Return the style of a role. In a sketch, a role is an ink or a material "on" a material.
+
+    Materials have fixed colours, from the 256, which suit both dark and light backgrounds.
+    """
+    ink, on, material = role.partition(" on ")
+    if not on:
+        return STYLES.get(role, "")
+    if material == "air":
+        if ink in _FILLS:
+            return f"color({_FILLS[ink]})"
+        return _INKS_IN_AIR.get(ink) or STYLES.get(ink, "")
+    if ink == "air":
+        return f"reverse color({_FILLS[material]})"
+    if ink in _FILLS:
+        return f"color({_FILLS[ink]}) on color({_FILLS[material]})"
+    colour = 16 if material == "foam" else _INKS.get(ink, 231)
+    weight = "bold " if ink in ("sought", "guess") else ""
+    return f"{weight}color({colour}) on color({_FILLS[material]})"
+
+
 _NO_BREAK = "\N{NO-BREAK SPACE}"
 _BEFORE_UNIT = r"(?<=\d) (?=(?:[kcm]?m|ft|in|s|h|min|d|[kM]?W|k?N|Pa|hp|lb|L)(?![a-z]))"
 _AT_EQUALS = r"(?<==) |(?<=[a-zA-Z]) (?== [-\d])|(?<=[a-zA-Z]\d) (?== [-\d])"
@@ -45,11 +71,15 @@ _AT_EQUALS = r"(?<==) |(?<=[a-zA-Z]) (?== [-\d])|(?<=[a-zA-Z]\d) (?== [-\d])"
 
 @dataclass(eq=False, repr=False)
 class Page:
-    """Rows of text no wider than `width`, which are added from the top down."""
+    """Rows of text no wider than `width`, which are added from the top down.
+
+    `colour` says that it will be shown in colour, so that a sketch can do without patterns.
+    """
 
     width: int = 80
     glyphs: GlyphSet = "braille"
     rows: list[Row] = field(default_factory=list)
+    colour: bool = False
 
     def plain(self, text: str) -> str:
         """Return the text as this page's terminal can show it."""
@@ -111,9 +141,18 @@ class Page:
 
     def figure(self, figure: "Figure", display: Display, height: int) -> None:
         """Add a figure that is as wide as the page."""
-        from tutor.figures.terminal import render
+        from tutor.figures.sketch.model import Sketch
 
-        self.rows += render(figure, display, self.width, height, self.glyphs)
+        if isinstance(figure, Sketch):
+            from tutor.figures.sketch.terminal import render_sketch
+
+            self.rows += render_sketch(
+                figure, display, self.width, height, self.glyphs, self.colour
+            )
+        else:
+            from tutor.figures.terminal import render
+
+            self.rows += render(figure, display, self.width, height, self.glyphs)
 
     def text(self) -> str:
         """Return the page as text without colour."""

@@ -31,7 +31,7 @@ def markdown_report(request: Request, report: Report, glyphs: GlyphSet) -> str:
     report.write_answer(results, warnings=False)
     for warning in report.warnings or ["None."]:
         warnings.say(warning, hang=2)
-    for figure in report.outcome.figures():
+    for figure in report.outcome.pictures():
         figures.gap()
         figures.figure(figure, report.display, _FIGURE_HEIGHT)
     command.rows.append([(printable(request.command(with_system=True)), "")])

@@ -1,18 +1,20 @@
 """Build the figures of a lesson, showing only what the student has reached."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from tutor.course.marking.lesson import Lesson
+from tutor.course.marking.sketches import problem_sketch
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.formulas import Formula, FormulaError
-from tutor.course.problems.problem import Layer, Sketch
+from tutor.course.problems.problem import FigureDefinition, Layer
 from tutor.course.problems.prose import formula
 from tutor.course.problems.schema import AxisEntry
 from tutor.figures.model import Axis, Figure, Item, Motion
+from tutor.figures.sketch.model import Sketch
 
 
 def lesson_figures(lesson: Lesson) -> list[Figure]:
-    """Return the figures that the student may see, the latest first."""
+    """Return the figures that the student may see: the sketch, and then the latest first."""
     if origin := lesson.problem.origin:
         return list(origin.figures(_names_found(lesson)))
     wrong_answers = lesson.records[lesson.step.name].wrong_answers if lesson.step else []
@@ -20,6 +22,12 @@ def lesson_figures(lesson: Lesson) -> list[Figure]:
     return figures_at(
         lesson.case, lesson.finished_count, guess if isinstance(guess, float) else None
     )
+
+
+def in_reading_order(figures: Sequence[Figure]) -> list[Figure]:
+    """Return a lesson's figures as a document shows them: the sketch, and then the oldest first."""
+    sketches = [figure for figure in figures if isinstance(figure, Sketch)]
+    return [*sketches, *(figure for figure in reversed(figures) if not isinstance(figure, Sketch))]
 
 
 def _names_found(lesson: Lesson) -> list[str]:
@@ -36,29 +44,44 @@ def _names_found(lesson: Lesson) -> list[str]:
 
 
 def figures_at(
-    case: Case, finished: int, guess: float | None = None, strict: bool = False
+    case: Case,
+    finished: int,
+    guess: float | None = None,
+    strict: bool = False,
+    skipped: Collection[str] = (),
 ) -> list[Figure]:
     """Return the figures as they appear once `finished` steps are done.
 
     Anything that cannot be drawn with these numbers is left out, or raises if `strict` is true.
+    `skipped` names any of those steps that the student has passed over.
     """
     figures = []
-    for sketch in sorted(case.problem.sketches, key=lambda sketch: -sketch.opens):
+    for sketch in sorted(case.problem.sketches, key=lambda each: (not each.view, -each.opens)):
         try:
             if sketch.opens <= finished:
-                figures.append(_figure(case, sketch, finished, guess, strict))
+                figures.append(_figure(case, sketch, finished, guess, strict, skipped))
         except NoValue:
             if strict:
                 raise
     return figures
 
 
-def _figure(case: Case, sketch: Sketch, finished: int, guess: float | None, strict: bool) -> Figure:
+def _figure(
+    case: Case,
+    sketch: FigureDefinition,
+    finished: int,
+    guess: float | None,
+    strict: bool,
+    skipped: Collection[str],
+) -> Figure:
     layers = [
         layer
         for layer in sketch.layers
         if finished in layer.shown and (guess is not None or not layer.guess)
     ]
+    if sketch.view:
+        unknown = {*list(case.problem.steps)[finished:], *skipped}
+        return problem_sketch(case, sketch, layers, unknown, guess, strict)
 
     def draw(some: Iterable[Layer], time: float = 0.0) -> list[Item]:
         items: list[Item] = []

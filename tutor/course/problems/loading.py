@@ -9,9 +9,18 @@ from tutor.course.problems.formulas import Formula, FormulaError
 from tutor.course.problems.functions import vocabulary
 from tutor.course.problems.goals import checked_goals
 from tutor.course.problems.hand_tables import expand_table
-from tutor.course.problems.problem import Condition, Given, Layer, Problem, Sketch, Step
+from tutor.course.problems.problem import Condition, FigureDefinition, Given, Layer, Problem, Step
 from tutor.course.problems.prose import formulas_in
-from tutor.course.problems.schema import FORMAT, FigureEntry, GivenEntry, ProblemFile, StepEntry
+from tutor.course.problems.schema import (
+    FORMAT,
+    AxisEntry,
+    FigureEntry,
+    GivenEntry,
+    LayerEntry,
+    ProblemFile,
+    SketchEntry,
+    StepEntry,
+)
 from tutor.course.problems.steps import (
     build_equation_step,
     build_step,
@@ -83,7 +92,7 @@ class _Loader:
         for number, entry in enumerate(file.steps, 1):
             with located(f"step {entry.name}"):
                 self._add_step(entry, file.steps[number:])
-        if not self._steps or not file.figures:
+        if not self._steps or not (file.sketch or file.figures):
             raise InputError(
                 "a problem needs at least one step and one figure: thalweg new has both"
             )
@@ -252,41 +261,84 @@ class _Loader:
         self._require_known(filter(None, [step]), positions, "a step")
         return positions[step] if step else default
 
-    def _sketches(self) -> Iterator[Sketch]:
+    def _sketches(self) -> Iterator[FigureDefinition]:
         for number, entry in enumerate(self._file.figures, 1):
             with located(f"figure {number}"):
-                yield self._sketch(entry)
+                yield self._graph(entry)
+        if self._file.sketch:
+            with located("sketch"):
+                yield self._sketch(self._file.sketch)
 
-    def _sketch(self, entry: FigureEntry) -> Sketch:
+    def _graph(self, entry: FigureEntry) -> FigureDefinition:
         limits = (entry.x.low, entry.x.high, entry.y.low, entry.y.high, entry.duration)
         for limit in map(Formula, filter(None, limits)):
             self._check([limit])
             _check_constant_limit(limit)
         for axis in (entry.x, entry.y):
             unit_of(axis.unit)
-        layers = []
-        for layer in entry.layers:
-            draw = Formula(layer.draw)
-            extra_names = []
-            if layer.wrong:
-                extra_names.append("guess")
-            if entry.duration:
-                extra_names.append("t")
-            self._check([draw], extra=extra_names)
-            # A layer waits for every step that it depends on, so it cannot give one away.
-            start = max(self._finished_for(draw.names), self._position(layer.after, 0))
-            stop = self._position(layer.until, len(self._steps) + 1)
-            if layer.wrong:
-                stop = self._position(layer.wrong, 0)
-                start = max(start, stop - 1)
-            if start >= stop:
-                raise InputError(
-                    f"{quoted(layer.draw)} would never be drawn: it needs a later step"
-                )
-            layers.append(Layer(draw, range(start, stop), bool(layer.wrong)))
         duration = Formula(entry.duration) if entry.duration else None
+        layers = tuple(self._layer(layer, bool(duration)) for layer in entry.layers)
         opens = self._position(entry.after, 0)
-        return Sketch(entry.title, entry.x, entry.y, tuple(layers), opens, duration)
+        return FigureDefinition(entry.title, entry.x, entry.y, layers, opens, duration)
+
+    def _sketch(self, entry: SketchEntry) -> FigureDefinition:
+        from tutor.course.problems.functions.sketch_functions import SKETCH_FUNCTIONS
+
+        with located("placeholders"):
+            self._require_known(entry.placeholders, self._steps, "a step")
+            placeholders = {name: Formula(text) for name, text in entry.placeholders.items()}
+            self._check(placeholders.values(), before=0)
+        duration = Formula(entry.duration) if entry.duration else None
+        if duration:
+            self._check([duration])
+            _check_constant_limit(duration)
+        layers = tuple(
+            self._layer(layer, bool(duration), placeholders, SKETCH_FUNCTIONS)
+            for layer in entry.layers
+        )
+        axis = AxisEntry("", "")
+        return FigureDefinition(
+            entry.title, axis, axis, layers, 0, duration, entry.view, placeholders
+        )
+
+    def _layer(
+        self,
+        entry: LayerEntry,
+        moves: bool,
+        placeholders: Collection[str] = (),
+        functions: Collection[str] = (),
+    ) -> Layer:
+        draw = Formula(entry.draw)
+        extra_names = []
+        if entry.wrong:
+            extra_names.append("guess")
+        if moves:
+            extra_names.append("t")
+        self._require_known(draw.names.difference(extra_names), self._uses, "defined")
+        for name in sorted(draw.calls.difference(functions)):
+            if name not in vocabulary.NAMES:
+                self._require_known([name], [*functions, *vocabulary.NAMES], "a function")
+        # A layer waits for every step that it depends on, so it cannot give one away.
+        steps = self._steps_behind(draw.names, placeholders)
+        start = max(self._finished_for(steps), self._position(entry.after, 0))
+        stop = self._position(entry.until, len(self._steps) + 1)
+        if entry.wrong:
+            stop = self._position(entry.wrong, 0)
+            start = max(start, stop - 1)
+        if start >= stop:
+            raise InputError(f"{quoted(entry.draw)} would never be drawn: it needs a later step")
+        return Layer(draw, range(start, stop), bool(entry.wrong), steps)
+
+    def _steps_behind(self, names: Iterable[str], replaced: Collection[str]) -> frozenset[str]:
+        """Return the steps that some names depend on, except through those that are replaced."""
+        found: set[str] = set()
+        pending = list(names)
+        while pending:
+            name = pending.pop()
+            if name not in found and name not in replaced:
+                found.add(name)
+                pending += self._uses.get(name, ())
+        return frozenset(found & self._steps.keys())
 
 
 def _check_constant_limit(limit: Formula) -> None:

@@ -138,17 +138,23 @@ class Step:
 class Layer:
     """A part of a figure, drawn while the number of finished steps is in `shown`.
 
-    If `guess` is true, it is drawn only while the student has a wrong answer.
+    If `guess` is true, it is drawn only while the student has a wrong answer. `steps` are the
+    steps whose true values it uses.
     """
 
     draw: Formula
     shown: range
     guess: bool
+    steps: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
-class Sketch:
-    """A figure, available once `opens` steps are finished."""
+class FigureDefinition:
+    """A figure, available once `opens` steps are finished.
+
+    It is a sketch if it has a `view`, and otherwise a graph. A sketch draws an unfinished step with
+    its value in `placeholders`.
+    """
 
     title: str
     x: AxisEntry
@@ -156,6 +162,8 @@ class Sketch:
     layers: tuple[Layer, ...]
     opens: int
     duration: Formula | None
+    view: Literal["long", "section", "plan"] | None = None
+    placeholders: Mapping[str, Formula] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -167,12 +175,16 @@ class Origin:
         inputs: The givens that a student can change.
         solve_again: Takes what was typed for some of them, and returns the new `Case`.
         figures: Returns the figures that reveal nothing beyond some names.
+        solution: The calculation's `Solution`, which has more quantities than the lesson.
+        keys: The key in that solution of each of the problem's names.
     """
 
     topic: str
     inputs: Mapping[str, Given]
     solve_again: Callable[[Mapping[str, str]], Any]
     figures: Callable[[Collection[str]], Sequence["Figure"]]
+    solution: Any
+    keys: Mapping[str, str]
 
 
 @dataclass(frozen=True)
@@ -196,7 +208,7 @@ class Problem:
     definitions: Mapping[str, Formula]
     conditions: tuple[Condition, ...]
     steps: Mapping[str, Step]
-    sketches: tuple[Sketch, ...]
+    sketches: tuple[FigureDefinition, ...]
     units: Mapping[str, Unit]
     uses: Mapping[str, frozenset[str]]
     needs: Mapping[str, frozenset[str]]

@@ -96,13 +96,22 @@ class FigureEntry(Struct, forbid_unknown_fields=True):
     duration: str | None = None
 
 
+class SketchEntry(Struct, forbid_unknown_fields=True):
+    title: str
+    layers: list[LayerEntry]
+    view: Literal["long", "section", "plan"] = "long"
+    placeholders: dict[str, str] = {}
+    duration: str | None = None
+
+
 class ProblemFile(Struct, forbid_unknown_fields=True):
     title: str
     statement: str
     closing: str
     givens: dict[str, GivenEntry]
     steps: list[StepEntry]
-    figures: list[FigureEntry]
+    figures: list[FigureEntry] = []
+    sketch: SketchEntry | None = None
     format: int = FORMAT
     units: System = "si"
     difficulty: Literal[1, 2, 3] = 1

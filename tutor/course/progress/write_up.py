@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from textwrap import dedent
 
 from tutor.course.marking import rendering
-from tutor.course.marking.figures import lesson_figures
+from tutor.course.marking.figures import in_reading_order, lesson_figures
 from tutor.course.marking.lesson import Event, Lesson
 from tutor.course.problems.problem import Step
 from tutor.course.progress.markdown import WIDTH, code_span, escaped, fenced, figure_block
@@ -14,6 +14,7 @@ from tutor.files.saving import save_file
 from tutor.units.formatting import Display
 
 _ACTION_TEXTS = {
+    "equation": "Asked to see the equation.",
     "hint": "Took a hint.",
     "show": "Was shown the answer.",
     "keep": "Went on without credit.",
@@ -51,7 +52,7 @@ def _blocks(lesson: Lesson) -> Iterator[str]:
         yield from _step(lesson, step, following)
     yield "## What it means"
     yield from map(escaped, case.say(problem.closing).split("\n"))
-    for figure in lesson_figures(lesson)[::-1]:
+    for figure in in_reading_order(lesson_figures(lesson)):
         yield figure_block(figure, Display(problem.system))
 
 
@@ -69,6 +70,9 @@ def _event(event: Event, step: Step) -> str:
         return _ACTION_TEXTS[event.action]
     if judgement.verdict == "unreadable":
         return ""
+    if event.action == "equation":
+        said = f"{code_span(event.text)} {escaped(judgement.feedback)}"
+        return f"**Equation, {judgement.verdict}:** {said}".strip()
     word = "trial" if step.type == "trial" and judgement.verdict == "wrong" else judgement.verdict
     said = escaped(f"{judgement.understood.rstrip('.')}. {judgement.feedback}")
     if not step.options and judgement.understood.split()[0] != event.text.strip():

@@ -43,13 +43,12 @@ def _figures(case: Case, found: Collection[str]) -> list[Figure]:
         return not after or names[after - 1] in passed
 
     def is_visible(layer: Layer) -> bool:
-        used = layer.draw.names & problem.needs.keys()
-        steps = used.union(*(problem.needs[name] for name in used)) & problem.steps.keys()
-        return steps <= passed and is_open(layer.shown.start)
+        return layer.steps <= passed and is_open(layer.shown.start)
 
     sketches = tuple(
         replace(sketch, layers=tuple(filter(is_visible, sketch.layers)))
         for sketch in problem.sketches
         if is_open(sketch.opens)
     )
-    return figures_at(Case(replace(problem, sketches=sketches), {}, case), finished)
+    shown = Case(replace(problem, sketches=sketches), {}, case)
+    return figures_at(shown, finished, skipped=problem.steps.keys() - passed)

@@ -110,10 +110,14 @@ def _formulas_by_key(problem: Problem) -> Iterator[tuple[str, Formula]]:
         yield f"condition {number}", condition.holds
         yield from fields(f"condition {number}, otherwise", condition.otherwise)
     yield from fields("statement", problem.statement)
+    yield from fields("extra_data", problem.extra_data)
+    yield from fields("goal", *problem.goals.values())
     yield from fields("closing", problem.closing)
     for number, sketch in enumerate(problem.sketches, 1):
-        yield from ((f"figure {number}, layers", layer.draw) for layer in sketch.layers)
+        name = "sketch" if sketch.view else f"figure {number}"
+        yield from ((f"{name}, placeholders", each) for each in sketch.placeholders.values())
+        yield from ((f"{name}, layers", layer.draw) for layer in sketch.layers)
         limits = (sketch.x.low, sketch.x.high, sketch.y.low, sketch.y.high)
         yield from ((f"figure {number}, axes", Formula(limit)) for limit in limits if limit)
         if sketch.duration:
-            yield f"figure {number}, duration", sketch.duration
+            yield f"{name}, duration", sketch.duration

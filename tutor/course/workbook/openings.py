@@ -20,7 +20,7 @@ from tutor.units.table import find_unit
 from tutor.units.text import listed, quoted, suggestion
 
 _IGNORED = ("--steps", "--plot", "--json", "--csv", "--ascii", "--blocks", "--learn", "--plain")
-_WRITE_FILES = ("--report", "--save-plot", "--output", "--batch")
+_WRITE_FILES = ("--report", "--save-plot", "--save-sketch", "--output", "--batch")
 _FLAG = re.compile(r"--?[A-Za-z]")
 
 Substitute = Callable[[str, str], str]

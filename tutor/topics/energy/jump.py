@@ -18,6 +18,7 @@ from tutor.topics.common.states import define_state
 from tutor.topics.energy import energy_working
 from tutor.topics.energy.curve_drawings import energy_figure, force_figure
 from tutor.topics.energy.jump_drawings import jump_figure
+from tutor.topics.energy.jump_sketch import jump_sketch
 
 _TYPES = ("undular", "weak", "oscillating", "steady", "strong")
 
@@ -202,6 +203,7 @@ def run(values: Values) -> Outcome:
             energy_figure(section, discharge, marks, gravity),
             *([jump_figure(shape)] if shape else []),
         ],
+        sketch=lambda: jump_sketch(discharge, before.depth, after.depth),
         warnings=(*jump.warnings, *(shape.warnings if shape else ())),
         answer=["downstream_depth" if forward else "upstream_depth"],
     )

@@ -51,9 +51,11 @@ class FigurePane(Pane):
     def _put(self, figures: Sequence[Figure], units: Display, index: int) -> None:
         self.making.cancel()
         self.figures, self.units, self.index = figures, units, index
+        colour = not self.app.no_color
 
         def draw(page: Page) -> None:
             if figures:
+                page.colour = colour
                 page.figure(figures[index], units, min(self.size.height, page.width * 2 // 3))
 
         self.show(draw)

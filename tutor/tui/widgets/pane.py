@@ -13,7 +13,7 @@ from textual.widget import Widget
 
 from tutor.errors import InputError, NoAnswer
 from tutor.figures.capabilities import GlyphSet, Row
-from tutor.figures.page import STYLES, Page
+from tutor.figures.page import Page, style_of
 from tutor.tui.background import Background
 from tutor.units.text import sentence
 
@@ -27,7 +27,7 @@ _NARROWEST = 12
 
 @cache
 def _style(role: str) -> Style:
-    return Style.parse(STYLES.get(role, "none"))
+    return Style.parse(style_of(role) or "none")
 
 
 def error_writer(error: Exception) -> Writer:

@@ -1,0 +1,21 @@
+"""The functions that draw a problem's sketch.
+
+Only the layers of a `[sketch]` see them, so they take no name from any other formula.
+"""
+
+from collections.abc import Mapping
+
+from tutor.course.problems.functions.calling import Function
+from tutor.figures.sketch import parts, scenes
+
+_PARTS = """
+    bed water jet nappe roller structure land plate gate radial_gate sharp_weir block ogee_weir dam
+    culvert lake pond rain wall plan_water disturbed_water island pier bend wave_front guide
+    level_line depth_line depth height length flow arrow note dot wrong_point wrong_line bounds
+"""
+_SCENES = "curve reach jump gate_flow surge cross_section dimensioned_section"
+
+SKETCH_FUNCTIONS: Mapping[str, Function] = {
+    **{name: getattr(parts, name) for name in _PARTS.split()},
+    **{name: getattr(scenes, name) for name in _SCENES.split()},
+}

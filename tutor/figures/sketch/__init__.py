@@ -1,0 +1,1 @@
+"""Sketches of a situation: solid ground, filled water, structures and dimensions."""
