@@ -68,7 +68,6 @@ def test_the_words_round_a_value_count_only_where_they_should(place, right, wron
         ("sluice-gate.q", "3 (thousand)"),
         ("sluice-gate.q", "less than 3"),
         ("sluice-gate.q", "b = 3"),
-        ("sluice-gate.y2", "y2 + q^2/(2*g*y2^2) = 2.295"),
         ("booster-station.above", "C"),
     ],
 )

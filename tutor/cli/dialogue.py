@@ -100,7 +100,7 @@ class Dialogue:
                 rendering.write_closing(page, lesson)
                 page.gap()
                 page.say(self._help, "faint")
-        return self._prompter.ask(rendering.prompt(step) if step else "What next? ")
+        return self._prompter.ask(rendering.prompt(step, lesson.awaits_equation) if step else "What next? ")
 
     def _run_command(self, text: str) -> bool:
         """Run a command that works at any step, and return whether the text was one."""
@@ -180,7 +180,10 @@ def write_figures(page: Page, figures: Sequence[Figure], problem: Problem) -> No
 
 def _respond(page: Page, lesson: Lesson, step: Step, text: str) -> None:
     word = text.lower()
-    if word == "hint" and lesson.hints_left:
+    if word == "hint" and lesson.awaits_equation:
+        lesson.hint()
+        rendering.write_trial_equation(page, step)
+    elif word == "hint" and lesson.hints_left:
         lesson.hint()
         rendering.write_hint(page, lesson, step, lesson.records[step.name].hints - 1)
     elif word == "hint":
@@ -196,8 +199,11 @@ def _respond(page: Page, lesson: Lesson, step: Step, text: str) -> None:
     elif word in ("save", "solution"):
         page.say("Finish the problem first; show gives any step's answer.")
     else:
+        awaited_equation = lesson.awaits_equation
         judgement = lesson.answer(text)
         rendering.write_judgement(page, judgement, trial=step.type == "trial")
+        if awaited_equation and lesson.step is step and not lesson.awaits_equation:
+            rendering.write_trial_equation(page, step)
         rendering.write_hint_offer(page, lesson, "Type hint")
         if judgement.verdict == "correct" and step.options:
             rendering.write_reason(page, lesson, step)

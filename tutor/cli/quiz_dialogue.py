@@ -7,7 +7,8 @@ from tutor.course.marking.figures import figures_at
 from tutor.course.marking.judging import Judgement
 from tutor.course.marking.why import NOT_IN_A_QUIZ, asks_for_help
 from tutor.course.progress import quiz_rendering
-from tutor.course.progress.quiz import Quiz, QuizItem
+from tutor.course.progress.quiz import Quiz
+from tutor.course.progress.quiz_items import QuizItem
 from tutor.errors import InputError
 from tutor.units.text import sentence
 
@@ -15,23 +16,31 @@ _HELP = (
     "Type an answer, or an expression that uses the names so far. Or type skip, to leave a step; "
     "figure; repeat; or quit, to go on another time."
 )
+_OPEN_HELP = (
+    "Type a line, such as V = Q/A = 2.5 m/s. Or type done, to hand this problem in; figure; "
+    "repeat; or quit, to go on another time."
+)
 
 
 def run_quiz(prompter: Prompter, quiz: Quiz) -> None:
     """Ask every open step, and then give the marks."""
     if quiz.current_item:
-        prompter.page.say(f"{quiz_rendering.RULES} {_HELP}", "faint")
+        prompter.page.say(f"{quiz_rendering.rules(quiz)} {_help(quiz)}", "faint")
     while item := quiz.current_item:
         _write_item(prompter, quiz, item)
         while item.step:
             _ask(prompter, quiz, item)
-    quiz_rendering.write_marks(prompter.page, quiz.marks())
+    quiz_rendering.mark_quiz(quiz).write(prompter.page)
+
+
+def _help(quiz: Quiz) -> str:
+    return _OPEN_HELP if quiz.is_open else _HELP
 
 
 def _write_item(prompter: Prompter, quiz: Quiz, item: QuizItem) -> None:
     page = prompter.page
     page.heading(f"Quiz, {quiz.position}: {item.case.problem.title}")
-    rendering.write_statement(page, item.case)
+    quiz_rendering.write_statement(page, item)
     page.gap()
     quiz_rendering.write_answers(page, item)
     page.gap()
@@ -39,24 +48,27 @@ def _write_item(prompter: Prompter, quiz: Quiz, item: QuizItem) -> None:
 
 
 def _ask(prompter: Prompter, quiz: Quiz, item: QuizItem) -> None:
-    assert item.step
-    text = prompter.ask(rendering.prompt(item.step))
+    text = prompter.ask(quiz_rendering.prompt(item))
     page, word = prompter.page, text.lower()
+    way_on = "Type done to hand it in." if quiz.is_open else "Type skip to leave this step."
+    leaves = word == "skip" or (quiz.is_open and word == "done")
     if word in ("", "?", "help"):
-        page.say(_HELP, "faint")
+        page.say(_help(quiz), "faint")
     elif word in ("hint", "show", "notes", "solution"):
-        page.say("Not in a quiz. Type skip to leave this step.")
+        page.say(f"Not in a quiz. {way_on}")
     elif asks_for_help(text):
-        page.say(f"{NOT_IN_A_QUIZ} Type skip to leave this step.")
+        page.say(f"{NOT_IN_A_QUIZ} {way_on}")
     elif word == "repeat":
         _write_item(prompter, quiz, item)
     elif word == "figure":
         write_figures(page, figures_at(item.case, 0), item.case.problem)
     else:
         try:
-            quiz.answer("" if word == "skip" else text)
+            quiz.answer("" if leaves else text)
         except InputError as error:
             rendering.write_judgement(page, Judgement("unreadable", sentence(str(error))))
+            return
+        if quiz.is_open:
             return
         quiz_rendering.write_answers(page, item, len(item.texts) - 1)
         page.gap()

@@ -56,6 +56,7 @@ def _write_exchange(page: Page, lesson: Lesson, step: Step, events: list[Event],
         event
         for event in events
         if event is events[-1] or not (event.judgement and event.judgement.value is None)
+        if event.judgement or event.action == "hint"
     ]
     shown = worth[-kept:]
     if hints and kept > 1 and not any(event is hints[-1] for event in shown):
@@ -63,7 +64,7 @@ def _write_exchange(page: Page, lesson: Lesson, step: Step, events: list[Event],
     for event in shown:
         if event.judgement:
             rendering.write_judgement(page, event.judgement, trial=step.type == "trial")
-        else:
+        elif event.action == "hint":
             number = next(index for index, hint in enumerate(hints) if hint is event)
             rendering.write_hint(page, lesson, step, number)
     last = events[-1].judgement if events else None

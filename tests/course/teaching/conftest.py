@@ -1,3 +1,4 @@
+import re
 from importlib.resources import files
 from pathlib import Path
 
@@ -6,7 +7,9 @@ import pytest
 from tests.course.teaching.classroom import CLASS, right_answers, save
 from tutor.course.problems import folders
 
-TEMPLATE = files("tutor.course.teaching").joinpath("template.toml").read_text("utf-8")
+WHOLE_TEMPLATE = files("tutor.course.teaching").joinpath("template.toml").read_text("utf-8")
+TEMPLATE = re.sub(r"(?s)# An equation step.*?\n\n", "", WHOLE_TEMPLATE)
+"""The template's two numbers and its choice, without its equation step."""
 
 
 @pytest.fixture(autouse=True)

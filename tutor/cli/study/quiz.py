@@ -20,6 +20,8 @@ from tutor.course.progress.quiz import (
 )
 from tutor.errors import InputError
 
+_UNDER_WAY = "a quiz is under way: thalweg quiz goes on with it, and --new drops it"
+
 
 @click.command("quiz", epilog="Example: thalweg quiz jumps weirs --count 2")
 @click.argument("topics", nargs=-1, metavar="[TOPIC]...")
@@ -28,6 +30,9 @@ from tutor.errors import InputError
     type=click.IntRange(1, MAX_COUNT),
     metavar="N",
     help=f"The most problems to set; {DEFAULT_COUNT} unless given.",
+)
+@click.option(
+    "--open", "is_open", is_flag=True, help="Give only each statement and goal, for your own lines."
 )
 @click.option("--new", is_flag=True, help="Drop any quiz that is under way, and start another.")
 @click.option("--marks", is_flag=True, help="Print the last quiz's marks again.")
@@ -38,6 +43,7 @@ def command(
     terminal: Terminal,
     topics: tuple[str, ...],
     count: int | None,
+    is_open: bool,
     new: bool,
     marks: bool,
     plain: bool,
@@ -47,22 +53,22 @@ def command(
     With no TOPIC, it is on the topics that you have begun, weakest first.
     """
     only = [find_topic(each) for each in topics]
-    if marks and (only or count or new):
-        raise InputError("--marks cannot be combined with a topic, --count or --new")
+    if marks and (only or count or new or is_open):
+        raise InputError("--marks cannot be combined with a topic, --count, --open or --new")
     with closing(Progress()) as progress:
         if marks:
             quiz = latest_quiz(progress)
             if not quiz or quiz.current_item:
                 progress.require_readable()
                 raise InputError("there are no marks until a quiz is finished; try thalweg quiz")
-        elif new:
-            quiz = start_quiz(progress, count or DEFAULT_COUNT, only)
-        elif progress.quiz_under_way and (only or count):
-            raise InputError(
-                "a quiz is under way: thalweg quiz goes on with it, and --new drops it"
-            )
+        elif new or not progress.quiz_under_way:
+            quiz = start_quiz(progress, count or DEFAULT_COUNT, only, is_open)
+        elif only or count:
+            raise InputError(_UNDER_WAY)
         else:
-            quiz = current_quiz(progress, count, only)
+            quiz = current_quiz(progress)
+            if is_open and not quiz.is_open:
+                raise InputError(_UNDER_WAY)
         if terminal.interactive and not (plain or marks):
             from tutor.tui.app import run_tutor
 

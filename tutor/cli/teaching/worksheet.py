@@ -80,6 +80,7 @@ _MAX_NAMES = 10
     help="Give everyone this variant. [default without --class: 0]",
 )
 @click.option("--title", metavar="TEXT", help="The heading of each page.")
+@click.option("--open", "is_open", is_flag=True, help="Give only each statement and its goals.")
 @click.option("--plot", is_flag=True, help="Add the figures that are open at the start.")
 @click.option("--steps", is_flag=True, help="Add the working to the key.")
 @click.option("--out", default="worksheet", metavar="DIR", help="[default: worksheet]")
@@ -98,6 +99,7 @@ def command(
     seed: str | None,
     variant: int | None,
     title: str | None,
+    is_open: bool,
     plot: bool,
     steps: bool,
     out: str,
@@ -122,12 +124,14 @@ def command(
     earlier = _earlier_worksheet(folder, problems, add)
     if earlier and add and variant is None:
         variant = earlier.issued.variant
-    reason = difference(earlier, problems, seed, variant) if earlier else ""
+    if earlier and add:
+        is_open = is_open or earlier.issued.open
+    reason = difference(earlier, problems, seed, variant, is_open) if earlier else ""
     if earlier and class_list is None:
         reason = "it has a class list"
     if reason and add:
         raise InputError(f"cannot add to the worksheet in {quoted(out, 70)}, because {reason}")
-    base = IssuedWorksheet(_TITLE, "", variant, issued_problems(problems), ())
+    base = IssuedWorksheet(_TITLE, "", variant, issued_problems(problems, is_open), ())
     if earlier and not reason and not start_over:
         base = earlier.issued
     issued = replace(
@@ -136,14 +140,15 @@ def command(
         seed=base.seed if seed is None else seed,
         plot=plot or (add and base.plot),
         working=steps or (add and base.working),
+        open=is_open,
     )
     issued, papers = _issue_to(terminal, issued, roster, problems)
 
     remarks, warnings = list(roster.remarks), list(roster.warnings)
     contents = {
-        PAPERS_FILE: problem_set(issued.title, papers, issued.plot).encode(),
-        KEY_FILE: answer_key(issued.title, papers, issued.working).encode(),
-        SHEET_FILE: csv_bytes(answer_sheet(papers)),
+        PAPERS_FILE: problem_set(issued.title, papers, issued.plot, is_open).encode(),
+        KEY_FILE: answer_key(issued.title, papers, issued.working, is_open).encode(),
+        SHEET_FILE: csv_bytes(answer_sheet(papers, is_open)),
         RECORD_FILE: record_bytes(issued),
     }
     if base.papers:

@@ -36,12 +36,16 @@ class Answer:
 
 def lettered_options(case: Case, step: Step) -> list[tuple[str, str, str]]:
     """A choice's options: letter, key and text."""
+    if step.type != "choice":
+        return []
     options = zip(ascii_lowercase, step.options.items(), strict=False)
     return [(letter, key, case.say(text)) for letter, (key, text) in options]
 
 
 def read_answer(case: Case, step: Step, text: str, names: Mapping[str, float]) -> Answer:
     """Read an option, or a quantity with whatever working and words are written round it."""
+    if step.governing:
+        return Answer(text, " ".join(text.split()))
     if step.options:
         return _read_option(case, step, text)
     text = re.sub(rf"(?i)^\s*{re.escape(step.name)}\s*[=≈]", "", text)

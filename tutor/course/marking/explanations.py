@@ -11,7 +11,7 @@ def step_hints(case: Case, step: Step) -> list[str]:
     """Return the author's hints, then the equation, then the equation with numbers substituted."""
     hints = [case.say(hint) for hint in step.hints]
     if step.equation:
-        if step.type != "trial":  # a trial step shows its equation from the start
+        if step.type != "trial":  # a trial step shows its equation before any hint
             hints.append(equation_text(step))
         hints.append(equation_text(step, _numbers(case, step)))
     return hints

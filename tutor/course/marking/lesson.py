@@ -1,20 +1,24 @@
 """One student's attempt at one problem, rebuilt from its events and independent of any terminal."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Literal, get_args
 
+from tutor.course.marking.answers import Answer, read_answer
 from tutor.course.marking.credit import step_credit
 from tutor.course.marking.explanations import step_hints
 from tutor.course.marking.judging import EarlierAnswers, Judgement, judge
+from tutor.course.marking.tolerance import agrees
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.problem import Problem, Step, Value
+from tutor.errors import InputError
 from tutor.units.arithmetic import is_plain_number
 from tutor.units.reading import MAX_LENGTH
 
-Action = Literal["answer", "guess", "hint", "show", "keep", "seal"]
-"""`guess` is an answer to a trial step. `seal` is an answer given in a quiz, which has no effect
-until it is marked."""
+Action = Literal["answer", "guess", "hint", "show", "keep", "seal", "equation"]
+"""`guess` is an answer to a trial step. `equation` is one that is offered at a trial step, or with
+no judgement a request to see the tutor's; neither affects credit. `seal` is an answer given in a
+quiz, which has no effect until it is marked."""
 Ending = Literal["correct", "carried", "shown", "wrong"]
 
 _MAX_ABANDONED = 3
@@ -33,12 +37,16 @@ class Event:
 
 @dataclass
 class StepRecord:
-    """The history of one step. Once it has an `ending`, later steps use its `value`."""
+    """The history of one step. Once it has an `ending`, later steps use its `value`.
+
+    A trial step `has_equation` once the student has written it, or has gone on without doing so.
+    """
 
     answers: list[Judgement] = field(default_factory=list)
     hints: int = 0
     ending: Ending | None = None
     value: Value | None = None
+    has_equation: bool = False
 
     @property
     def wrong_answers(self) -> list[Judgement]:
@@ -88,7 +96,7 @@ class Lesson:
             step, wrong = self.problem.steps[name], len(record.wrong_answers)
             if record.ending in ("correct", "carried"):
                 misses, guesses = (0, wrong) if step.type == "trial" else (wrong, 0)
-                total += step_credit(misses, guesses, record.hints > 0, bool(step.options))
+                total += step_credit(misses, guesses, record.hints > 0, step.type == "choice")
         return total
 
     @property
@@ -140,9 +148,20 @@ class Lesson:
             return step_hints(self.case, step)
 
     @property
+    def awaits_equation(self) -> bool:
+        """Whether the open step is a trial whose equation the student is invited to write."""
+        step = self.step
+        if not step or step.type != "trial" or self.records[step.name].has_equation:
+            return False
+        asked = (each.governing for each in self.problem.steps.values() if each.governing)
+        return all(each.unknown != step.name for each in asked)
+
+    @property
     def hints_left(self) -> bool:
         """Whether `hint` has another to give."""
-        return bool(self.step and self.records[self.step.name].hints < len(self.hints(self.step)))
+        step = self.step
+        has_more = step and self.records[step.name].hints < len(self.hints(step))
+        return bool(has_more) or self.awaits_equation
 
     @property
     def offers_hint(self) -> bool:
@@ -150,7 +169,7 @@ class Lesson:
         step, misses = self.step, 0
         for event in self.events:
             if step and event.step == step.name:
-                if event.action == "hint":
+                if not event.judgement:
                     misses = 0
                 elif event.judgement and event.judgement.verdict in ("wrong", "mistake"):
                     misses += 1
@@ -163,17 +182,36 @@ class Lesson:
 
     def answer(self, text: str, *, one_try: bool = False) -> Judgement:
         """Mark an answer to the open step. With `one_try`, nobody can be asked for more figures."""
-        assert self.step
-        needs_no_names = self.step.options or is_plain_number(text[: MAX_LENGTH + 1])
-        names = {} if needs_no_names else self.names()
-        judgement = judge(self.case, self.step, text, self.work, names, one_try=one_try)
-        action: Action = "guess" if self.step.type == "trial" else "answer"
-        self._record(Event(self.step.name, action, text[:MAX_LENGTH], judgement))
+        step = self.step
+        assert step
+        action: Action = "guess" if step.type == "trial" else "answer"
+        if step.governing or (not one_try and self._offers_equation(step, text)):
+            # The equation checker is imported only when there is an equation to check.
+            from tutor.course.marking.governing_equations import judge_equation
+
+            judgement = judge_equation(self.case, step, text, self.work)
+            if not step.governing:
+                action = "equation"
+            elif one_try and judgement.verdict == "noted":
+                judgement = replace(judgement, verdict="wrong")
+        else:
+            judgement = self._judge(step, text, one_try)
+        self._record(Event(step.name, action, text[:MAX_LENGTH], judgement))
         return judgement
 
+    def understand(self, text: str) -> Answer:
+        """Read an answer to the open step without marking it. Raises `InputError` if it cannot."""
+        step = self.step
+        assert step
+        if self._offers_equation(step, text):
+            raise InputError("an equation has no value")
+        return read_answer(self.case, step, text, self._readings(step, text)[0])
+
     def hint(self) -> None:
-        """Give the next hint, or show the answer if there are no more hints."""
-        if self.hints_left and self.step:
+        """Give a trial's equation or the next hint, or show the answer if there is neither."""
+        if self.awaits_equation and self.step:
+            self._record(Event(self.step.name, "equation"))
+        elif self.hints_left and self.step:
             self._record(Event(self.step.name, "hint"))
         else:
             self.show()
@@ -188,12 +226,39 @@ class Lesson:
         if self.step:
             self._record(Event(self.step.name, "keep"))
 
+    def _offers_equation(self, step: Step, text: str) -> bool:
+        if step.type != "trial" or "=" not in text:
+            return False
+        from tutor.course.marking.governing_equations import is_equation
+
+        return is_equation(self.case, step, text, self.names())
+
+    def _readings(self, step: Step, text: str) -> list[dict[str, float]]:
+        if step.options or is_plain_number(text[: MAX_LENGTH + 1]):
+            return [{}]
+        work = self.work
+        return name_readings(
+            self.case, step, text, self.names(), {**work.accepted, **work.incorrect}
+        )
+
+    def _judge(self, step: Step, text: str, one_try: bool) -> Judgement:
+        """A symbol such as V may fit several sections, and is taken to be at the right one."""
+        readings, work = self._readings(step, text), self.work
+        if len(readings) > 1:
+            own = work.applied_to(self.case)
+            readings.sort(key=lambda names: not _gives_answer(own, step, text, names))
+        return judge(self.case, step, text, work, readings[0], one_try=one_try)
+
     def _fits(self, event: Event) -> bool:
         """Whether a stored event suits its step, which a later release may have rewritten."""
         step, judgement = self.problem.steps.get(event.step), event.judgement
         if step is None or judgement is None or judgement.verdict == "unreadable":
             return step is not None and event.action in set(get_args(Action)) - {"seal"}
+        if event.action == "equation":
+            return step.type == "trial"
         value = judgement.value
+        if step.governing:
+            return isinstance(value, str)
         return value in step.options if step.options else isinstance(value, float)
 
     def _record(self, event: Event) -> None:
@@ -205,18 +270,49 @@ class Lesson:
         if record.ending:  # as when two windows work on one problem
             return
         self.events.append(event)
-        if event.judgement:
+        if event.action == "equation":
+            record.has_equation |= not event.judgement or event.judgement.credited
+        elif event.judgement:
             record.answers.append(event.judgement)
+            record.has_equation |= event.judgement.value is not None
             if event.judgement.verdict in ("correct", "carried"):
                 record.ending, record.value = event.judgement.verdict, event.judgement.value
         elif event.action == "hint":
             record.hints += 1
+            record.has_equation = True
         elif event.action == "show":
             record.ending, record.value = "shown", self.case.as_shown(event.step)
         elif event.action == "keep":
             record.ending = "wrong"
             read = record.wrong_answers or [each for each in record.answers if each.needs_figures]
-            record.value = read[-1].value if read else None
+            is_equation = self.problem.steps[event.step].governing
+            record.value = read[-1].value if read and not is_equation else None
+
+
+def name_readings(
+    case: Case, step: Step, text: str, known: dict[str, float], answers: Mapping[str, Value]
+) -> list[dict[str, float]]:
+    """Return the names for each way of reading an answer, the likeliest first.
+
+    The usual symbols are tried only if the problem's own will not do, so they never hide a unit.
+    """
+    try:
+        read_answer(case, step, text, known)
+    except InputError:
+        if len(text) <= MAX_LENGTH:
+            from tutor.course.marking.usual_symbols import symbol_readings
+
+            readings = symbol_readings(case, step, text, known, answers)
+            return [known | each for each in readings] or [known]
+    return [known]
+
+
+def _gives_answer(case: Case, step: Step, text: str, names: Mapping[str, float]) -> bool:
+    try:
+        value = read_answer(case, step, text, names).value
+    except InputError:
+        return False
+    return any(agrees(step, value, right) for right in case.right_answers(step))
 
 
 def mark_all(case: Case, answers: Iterable[str]) -> list[tuple[Step, Judgement]]:

@@ -16,10 +16,17 @@ from tutor.figures.page import Page
 from tutor.units.text import listed
 
 _TRIAL_RULE = f"Each guess shows both sides, so interpolate: {FREE_GUESSES} misses are free."
+_INVITATION = "Write the equation that fixes {name}. Or, at no cost, take a hint or guess a value."
 _REPEATED = "You have worked these numbers before, and a step earns credit only once."
 _NOT_DONE = "To count as done, it needs every answer found by you: try new numbers."
 
-_ROLES = {"correct": "good", "carried": "fair", "shown": "hint", "unreadable": "fair"}
+_ROLES = {
+    "correct": "good",
+    "carried": "fair",
+    "shown": "hint",
+    "unreadable": "fair",
+    "noted": "hint",
+}
 
 
 def numbers_label(variant: int | None) -> str:
@@ -29,8 +36,13 @@ def numbers_label(variant: int | None) -> str:
     return f"variant {variant}" if variant else ""
 
 
-def prompt(step: Step) -> str:
+def prompt(step: Step, awaits_equation: bool = False) -> str:
     """Return the prompt that precedes the answer box."""
+    if awaits_equation:
+        unit = f" ({step.unit.symbol})" if step.unit.symbol else ""
+        return f"Equation, or {step.name}{unit} = "
+    if step.governing:
+        return "Equation: "
     if step.options:
         return "Choice: "
     return f"{step.name} ({step.unit.symbol}) = " if step.unit.symbol else f"{step.name} = "
@@ -56,9 +68,16 @@ def write_question(page: Page, lesson: Lesson, step: Step, chosen: str = "") -> 
         write_table(page, lesson, step)
     page.say(student_case.say(step.ask), "strong", (f"{_number(lesson.case, step)}. ", "strong"), 3)
     write_options(page, lesson.case, step, chosen)
-    if step.type == "trial":
-        page.say(equation_text(step), lead=("   ", ""), hang=3)
-        page.say(_TRIAL_RULE, "faint", ("   ", ""), 3)
+    if lesson.awaits_equation:
+        page.say(_INVITATION.format(name=step.name), "faint", ("   ", ""), 3)
+    elif step.type == "trial":
+        write_trial_equation(page, step)
+
+
+def write_trial_equation(page: Page, step: Step) -> None:
+    """Write a trial step's equation, and how to solve it."""
+    page.say(equation_text(step), lead=("   ", ""), hang=3)
+    page.say(_TRIAL_RULE, "faint", ("   ", ""), 3)
 
 
 def write_options(page: Page, case: Case, step: Step, chosen: str) -> None:
@@ -91,7 +110,8 @@ def write_cells(page: Page, table: HandTable, cell: Callable[[str], Span]) -> No
 
 def write_judgement(page: Page, judgement: Judgement, trial: bool = False, indent: int = 0) -> None:
     """Write the verdict, the answer as it was read, and the feedback."""
-    word = "trial" if trial and judgement.verdict == "wrong" else judgement.verdict
+    is_guess = trial and judgement.value is not None
+    word = "trial" if is_guess and judgement.verdict == "wrong" else judgement.verdict
     said = judgement.understood.rstrip(".") + "." if judgement.understood else ""
     role = "hint" if word == "trial" else _ROLES.get(word, "bad")
     label = "More figures" if judgement.needs_figures else word.capitalize()

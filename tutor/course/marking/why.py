@@ -64,7 +64,7 @@ class Explainer:
             if earlier is not step:
                 return Reply(lambda page: _write_finished(page, lesson, earlier))
             if last.judgement and last.judgement.verdict in ("wrong", "mistake"):
-                reason = last.judgement.mistake or _why_wrong(earlier)
+                reason = last.judgement.mistake or _why_wrong(earlier, last.action)
                 return Reply(lambda page: _write_verdict(page, reason))
         return self._principle(lesson, step, only_first=bool(_WHY.fullmatch(_words(text))))
 
@@ -74,6 +74,9 @@ class Explainer:
 
         if not step or not lesson.hints(step):
             return Reply(write_pointer)
+        if lesson.awaits_equation:
+            lesson.hint()
+            return Reply(lambda page: _say(page, f"The equation is {equation_text(step)}."))
         taken = lesson.records[step.name].hints
         if lesson.hints_left and not (taken and only_first):
             lesson.hint()
@@ -86,7 +89,9 @@ class Explainer:
         return Reply(write_again)
 
 
-def _why_wrong(step: Step) -> str:
+def _why_wrong(step: Step, action: str) -> str:
+    if step.governing or action == "equation":
+        return "With the true values put in, the two sides of that equation differ."
     if step.options:
         return "That option does not hold here."
     if step.type == "trial":

@@ -23,7 +23,7 @@ from tutor.units.arithmetic import is_plain_number
 from tutor.units.notation import typeset
 from tutor.units.text import capitalised, listed
 
-_PLAIN_CONSTANTS = ("0.5", "1.5", "2.5", "1.486", "60", "90", "180", "360", "1000", "3600")
+_PLAIN_CONSTANTS = ("0.5", "1.5", "2.5", "1.486", "60", "90", "100", "180", "360", "1000", "3600")
 _LONG_FORMULA = 50
 
 
@@ -109,7 +109,8 @@ class _LessonBuilder:
             ),
         )
         values = {name: entry.value for name, entry in self._record.entries.items()}
-        precision = precision_of(Case(problem, values), exact=inputs.keys() - {"g"})
+        kinds = {name: entry.kind for name, entry in self._record.entries.items()}
+        precision = precision_of(Case(problem, values), kinds, exact=inputs.keys() - {"g"})
         return Case(replace(problem, precision=precision), values)
 
     def _is_used(self, key: str) -> bool:

@@ -63,6 +63,11 @@ def name_of(case: Case, value: object, kind: str, initials: str = "") -> str:
 def find_states(case: Case) -> list[ProblemState]:
     """Return the states of a problem, beginning with those that its formulas show."""
     calls = _solver_calls(case)
+    for call in calls:  # a formula may get a section factor from a roughness of 1
+        friction = call.get("friction")
+        if isinstance(friction, Manning) and not name_of(case, friction.n, "number"):
+            del call["friction"]
+            call.pop("slope", None)
     arguments = [value for call in calls for value in call.values()]
     sections = list(dict.fromkeys(each for each in arguments if isinstance(each, Section)))
     laws = list(dict.fromkeys(each for each in arguments if isinstance(each, Friction)))

@@ -13,7 +13,7 @@ from tutor.units import arithmetic
 from tutor.units.evaluator import Lookup
 from tutor.units.kinds import KINDS, kind_of
 from tutor.units.notation import names_in, renamed
-from tutor.units.table import Unit, unit_named
+from tutor.units.table import Unit
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def equation_parts(problem: Problem) -> Iterator[EquationPart]:
 
 
 def part_step(case: Case, part: EquationPart, key: str) -> Step:
-    """Return the step that finds a part. Raises `InputError` if it has no value."""
+    """Return the step that finds a part. Raises `InputError` if it has no value or no unit."""
     units, names = case.problem.units, names_in(part.formula)
     unit = _unit_of(case, part.formula)
 
@@ -145,11 +145,13 @@ def _unit_of(case: Case, formula: str) -> Unit:
     number = value(0, 1.0)
     try:
         powers = [round(math.log(value(axis, 1.01) / number, 1.01), 4) for axis in range(3)]
-    except (InputError, ArithmeticError, ValueError):
-        return unit_named("")
+    except (ArithmeticError, ValueError):
+        raise InputError(f"the unit of {formula} cannot be told") from None
     kind = kind_of((*powers, 0.0))
     in_base_units = all(
         unit.factor == KINDS[kind_of(unit.dimension) or "number"].unit(problem.system).factor
         for unit in units.values()
     )
-    return KINDS[kind].unit(problem.system) if kind and in_base_units else unit_named("")
+    if not (kind and in_base_units):
+        raise InputError(f"the unit of {formula} cannot be told")
+    return KINDS[kind].unit(problem.system)

@@ -37,7 +37,7 @@ class _Extension:
         self._stated = wording.stated_symbols(case)
         self._case = case = _with_stated_definitions(case, self._stated)
         self._problem = problem = case.problem
-        self._recorded = record_problem(case, () if problem.origin else find_states(case))
+        self._recorded = record_problem(case, find_states(case))
         self._symbols = symbols_of(self._recorded.record)
         self._definitions = dict(problem.definitions)
         self._units, self._uses = dict(problem.units), dict(problem.uses)
@@ -53,6 +53,7 @@ class _Extension:
         route = tuple(self._steps)
         self._add_states()
         self._add_parts()
+        self._add_stated_constants()
         symbols = with_sure_names(self._case, self._symbols, self._recorded.states, self._stated)
         extended = self._extended_problem()
         tables = [
@@ -69,7 +70,7 @@ class _Extension:
             route=route,
             goals=tuple(problem.goals),
             answers=frozenset(route) & problem.steps.keys(),
-            inputs={key: key for key in problem.inputs if key in problem.givens},
+            inputs={key: key for key in problem.givens},
             display=Display(problem.system),
             vary=lambda factors: _varied(extended, self._case.givens, factors, route, varying),
             figures=lambda found: (),
@@ -147,11 +148,19 @@ class _Extension:
                 step = replace(step, equation=None, type="quantity")
             self._steps[key] = step
 
+    def _free_key(self, name: str) -> str:
+        return self._free_key(f"{name}_") if name in self._uses else name
+
+    def _add_stated_constants(self) -> None:
+        for name, value in wording.stated_constants(self._case).items():
+            key = self._free_key(name)
+            self._definitions[key], self._uses[key] = Formula(repr(value)), frozenset()
+            self._units[key] = unit_of("")
+            self._symbols[key] = Symbol(key, name, "a given constant", possible=(name,))
+
     def _add_parts(self) -> None:
         for part in equation_parts(self._problem):
-            key = part.name
-            while key in self._uses:
-                key += "_"
+            key = self._free_key(part.name)
             try:
                 step = part_step(self._case, part, key)
                 value = float(self._case.evaluate(step.answer or Formula("0")))
@@ -173,9 +182,9 @@ class _Extension:
         for key, symbol in self._symbols.items():
             is_alike = self._units.get(key) == part.unit and symbol.shown[0] == name[0]
             is_equal = is_alike and math.isclose(float(self._values[key]), value, rel_tol=1e-7)
-            if is_equal and key not in self._problem.units:
-                if symbol.state in part.answer.names or self._uses[key] == part.answer.names:
-                    return key
+            is_linked = symbol.state in part.answer.names or self._uses[key] == part.answer.names
+            if is_equal and is_linked and key not in self._problem.units:
+                return key
         return ""
 
     def _extended_problem(self) -> Problem:

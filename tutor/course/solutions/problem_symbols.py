@@ -1,4 +1,4 @@
-"""Decide which symbols surely mean a quantity of a problem, to a student who has only its statement.
+"""Decide which symbols have one meaning, for a student who has only a problem's statement.
 
 A wrong value under a sure name is called wrong, so a name is sure only if the statement introduces
 it, or if the subject's conventions leave it one meaning.

@@ -56,6 +56,13 @@ def stated_symbols(case: Case) -> dict[str, str | None]:
     return {name: unit[1:] if unit else None for symbol, name, unit in fields if symbol == name}
 
 
+def stated_constants(case: Case) -> dict[str, float]:
+    """Return the plain numbers that the statement names and writes out, as in "ke = 0.5,"."""
+    pattern = r"(?<![\w/·])([A-Za-z]\w*) = (\d+(?:\.\d+)?)(?=,| and |\.(?:\s|$))"
+    found = re.findall(pattern, " ".join(_statement_text(case).split()))
+    return {name: float(number) for name, number in found if name not in case.problem.units}
+
+
 def asked(case: Case, name: str) -> str:
     """Return the whole of a step's question."""
     step = case.problem.steps[name]
@@ -63,7 +70,7 @@ def asked(case: Case, name: str) -> str:
 
 
 def description(case: Case, step: Step) -> str:
-    """Return a noun phrase for a step. That of a choice starts with its name, and has its options."""
+    """Return a noun phrase for a step. That of a choice has its name and its options."""
     wording = literal(case.say(case.problem.goals.get(step.name, "")))
     question = _question_of(case, step)
     if step.options:
@@ -79,6 +86,14 @@ def description(case: Case, step: Step) -> str:
     if noun and not _REFERS_BACK.search(noun[1]):
         return noun[1]
     return f'the answer to "{question}"'
+
+
+def goal_question(case: Case, step: Step) -> str:
+    """Return a sentence that asks for a goal."""
+    wording = case.say(case.problem.goals[step.name])
+    if not wording:
+        return _question_of(case, step)
+    return wording if step.options else f"Find {wording}."
 
 
 def options_of(case: Case, step: Step) -> dict[str, str]:

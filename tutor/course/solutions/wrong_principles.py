@@ -59,7 +59,7 @@ def solves_own_equation(case: Case, step: Step, value: float) -> bool:
 def wrong_values(
     case: Case, step: Step, states: Sequence[ProblemState]
 ) -> Iterator[tuple[float, str]]:
-    """Yield what a step is under each wrong principle, with the feedback. The author's are first."""
+    """Yield what a step is under each wrong principle, with the feedback, the author's first."""
     for asking in case.problem.steps.values():
         if asking.governing and asking.governing.unknown == step.name:
             for equation, says in asking.governing.wrong:

@@ -18,8 +18,11 @@ from tutor.course.problems.formulas import failed_formula
 from tutor.course.problems.problem import Problem, Step, Value
 from tutor.course.problems.prose import formula
 from tutor.course.problems.variants import NoVariant, solved, variant_case
+from tutor.course.solutions.problem_quantities import problem_quantities
+from tutor.course.teaching.equation_checks import check_equation_steps
 from tutor.course.teaching.findings import Finding, finding_from
 from tutor.course.teaching.leniency import LeniencyCheck
+from tutor.course.teaching.rounded_work import as_typed, rounded_work
 from tutor.errors import InputError, NoAnswer
 from tutor.figures.model import Axis, Mark
 from tutor.figures.page import Page
@@ -94,6 +97,7 @@ class Linter:
                     *_check_marking(case),
                     *_check_equations(case),
                     *_check_mistakes(case, self._diagnosed),
+                    *check_equation_steps(case),
                 )
                 self._any_solved = True
                 if variant <= self._drawn:
@@ -162,8 +166,8 @@ def _check_conditions(case: Case) -> Iterator[Finding]:
 def _check_marking(case: Case) -> Iterator[Finding]:
     students = {
         "the answer as shown": [case.shown(name) for name in case.problem.steps],
-        "three-figure working": _rounded_work(case, -1),
-        "three-figure working by the first method": _rounded_work(case, 0),
+        "three-figure working": rounded_work(case, -1),
+        "three-figure working by the first method": rounded_work(case, 0),
     }
     marked: list[list[str]] = []
     for student, answers in students.items():
@@ -171,26 +175,13 @@ def _check_marking(case: Case) -> Iterator[Finding]:
             continue
         marked.append(answers)
         for (step, judgement), text in zip(mark_all(case, answers), answers, strict=True):
-            if judgement.verdict != "correct":
+            if judgement.verdict != "correct" and not step.governing:
                 description = f"{student}, {text}, is marked {judgement.verdict}"
                 if step.options and judgement.verdict == "unreadable":
                     fix = "give each option words of its own"
                 else:
                     fix = "widen its tolerance or floor, or add a condition that avoids a near tie"
                 yield Finding(f"step {step.name}", description, fix)
-
-
-def _rounded_work(case: Case, method_index: int) -> list[str]:
-    """Return each answer, as it is worked from the rounded answers before it."""
-    own: dict[str, Value] = {}
-    for step in case.problem.steps.values():
-        value = list(case.with_values(own).routes(step))[method_index]()
-        if isinstance(value, float):
-            # A step with a tight tolerance of its own asks for the figures that it needs.
-            figures = 3 if step.relative_tolerance >= 0.005 else 7
-            value = float(f"{value / step.unit.factor:.{figures}g}") * step.unit.factor
-        own[step.name] = value
-    return [_typed(case, case.problem.steps[name], value) for name, value in own.items()]
 
 
 def _check_equations(case: Case) -> Iterator[Finding]:
@@ -229,7 +220,7 @@ def _check_mistakes(case: Case, diagnosed: set[_MistakeKey]) -> Iterator[Finding
                 value = case.answer(step, mistake.value)
             except NoValue:
                 continue  # a student who went that way would get no number either
-            judgement = judge(case, step, _typed(case, step, value), EarlierAnswers(), {})
+            judgement = judge(case, step, as_typed(case, step, value), EarlierAnswers(), {})
             if judgement.verdict == "correct":
                 continue
             diagnosed.add(_mistake_key(step, index))
@@ -259,6 +250,7 @@ def _check_presentation(case: Case, every_stage: bool) -> Iterator[Finding]:
     if every_stage:
         write_statement(Page(), case)
         write_solution(Page(), case)
+        problem_quantities(case)
         for finished, step in enumerate(steps):
             step_hints(case, step)
             guess = None if step.options else case.value(step.name) * 0.97
@@ -281,9 +273,3 @@ def _shows(axis: Axis, value: float) -> bool:
     low = -math.inf if axis.low is None else axis.low
     high = math.inf if axis.high is None else axis.high
     return min(low, high) - 1e-9 <= value <= max(low, high) + 1e-9
-
-
-def _typed(case: Case, step: Step, value: Value) -> str:
-    if isinstance(value, str):
-        return case.say(step.options[value])
-    return repr(value / step.unit.factor)

@@ -37,7 +37,10 @@ class IssuedPaper:
 
 @dataclass(frozen=True)
 class IssuedWorksheet:
-    """A worksheet as it was issued. `variant` is set if everyone was given the same one."""
+    """A worksheet as it was issued. `variant` is set if everyone was given the same one.
+
+    If it is `open`, the papers ask only for each problem's goals.
+    """
 
     title: str
     seed: str
@@ -46,6 +49,7 @@ class IssuedWorksheet:
     papers: Annotated[tuple[IssuedPaper, ...], msgspec.Meta(min_length=1)]
     plot: bool = False
     working: bool = False
+    open: bool = False
 
     @property
     def has_class(self) -> bool:

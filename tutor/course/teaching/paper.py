@@ -1,7 +1,7 @@
 """A problem in Markdown, to be worked on paper, where every question is in view at once."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from string import ascii_lowercase
 
 from tutor.course.marking.figures import figures_at
@@ -9,12 +9,13 @@ from tutor.course.marking.rendering import write_solution
 from tutor.course.marking.tolerance import agrees
 from tutor.course.problems.case import Case
 from tutor.course.problems.formulas import Formula
-from tutor.course.problems.problem import HandTable, Step
+from tutor.course.problems.problem import HandTable, Problem, Step
 from tutor.course.problems.prose import fill
 from tutor.course.problems.steps import unit_of
+from tutor.course.solutions import problem_wording
 from tutor.figures.page import Page
 from tutor.units.formatting import Display, format_number, format_quantity
-from tutor.units.text import printable
+from tutor.units.text import capitalised, printable
 
 BLANK = "." * 12
 
@@ -28,17 +29,26 @@ def escaped(text: str) -> str:
     return _LIST_NUMBER.sub(r"\1\\\2", line)
 
 
-def questions(case: Case, number: int, plot: bool = False) -> Iterator[str]:
+def parts_of(problem: Problem, is_open: bool) -> dict[str, Step]:
+    """Return the steps that a paper asks for, by name."""
+    return {name: problem.steps[name] for name in (problem.goals if is_open else problem.steps)}
+
+
+def questions(case: Case, number: int, plot: bool = False, is_open: bool = False) -> Iterator[str]:
     """Yield the Markdown blocks of a problem's questions, numbered from `number`.1."""
     problem = case.problem
     yield f"### {number}. {escaped(problem.title)}"
-    yield from map(escaped, case.say(problem.statement).split("\n"))
+    statement = problem_wording.open_statement(case) if is_open else case.say(problem.statement)
+    yield from map(escaped, statement.split("\n"))
     if plot:
         for figure in figures_at(case, 0):
             page = Page(72, "ascii")
             page.figure(figure, Display(problem.system), 16)
             yield _fenced(page)
-    labels, table = _labels(case, number), None
+    labels, table = _labels(case, number, is_open), None
+    if is_open:
+        yield from _goals(case, labels)
+        return
     for name, step in problem.steps.items():
         if step.table and step.table is not table:
             yield escaped(_without_earlier_answers(case, step, step.table.title))
@@ -46,20 +56,32 @@ def questions(case: Case, number: int, plot: bool = False) -> Iterator[str]:
         table = step.table
         question = _without_earlier_answers(case, step, step.on_paper or step.ask)
         yield f"**{labels[name]}** {escaped(question)}"
-        if step.options:
-            options = zip(ascii_lowercase, step.options.values(), strict=False)
-            texts = ((a, _without_earlier_answers(case, step, text)) for a, text in options)
-            yield "\n".join(f"- ({letter}) {escaped(text)}" for letter, text in texts)
-        else:
-            yield escaped(f"{name} = {BLANK} {step.unit.symbol}")
+        options = (_without_earlier_answers(case, step, text) for text in step.options.values())
+        yield _space_for_answer(step, options)
 
 
-def answers(case: Case, number: int, working: bool = False) -> Iterator[str]:
+def _goals(case: Case, labels: dict[str, str]) -> Iterator[str]:
+    for name, step in parts_of(case.problem, is_open=True).items():
+        question = problem_wording.goal_question(case, step)
+        yield f"**{labels[name]}** {escaped(capitalised(question))}"
+        yield _space_for_answer(step, problem_wording.options_of(case, step).values())
+
+
+def _space_for_answer(step: Step, options: Iterable[str]) -> str:
+    if step.type == "choice":
+        lettered = zip(ascii_lowercase, options, strict=False)
+        return "\n".join(f"- ({letter}) {escaped(text)}" for letter, text in lettered)
+    if step.governing:
+        return f"{BLANK * 2} = {BLANK * 2}"
+    return escaped(f"{step.name} = {BLANK} {step.unit.symbol}")
+
+
+def answers(case: Case, number: int, working: bool = False, is_open: bool = False) -> Iterator[str]:
     """Yield the Markdown blocks of a problem's answer key."""
-    problem, labels = case.problem, _labels(case, number)
+    problem, labels = case.problem, _labels(case, number, is_open)
     yield f"### {number}. {escaped(problem.title)}"
     yield escaped(", ".join(f"{name} = {case.shown(name)}" for name in problem.givens))
-    rows = [[labels[name], *_answer(case, step)] for name, step in problem.steps.items()]
+    rows = [[label, *_answer(case, problem.steps[name])] for name, label in labels.items()]
     yield _table(["part", "answer", "within"], rows, "---")
     for table in dict.fromkeys(step.table for step in problem.steps.values() if step.table):
         yield _hand_table(case, table, None)
@@ -69,11 +91,14 @@ def answers(case: Case, number: int, working: bool = False) -> Iterator[str]:
         yield _fenced(page)
 
 
-def _labels(case: Case, number: int) -> dict[str, str]:
-    return {name: f"{number}.{part}" for part, name in enumerate(case.problem.steps, 1)}
+def _labels(case: Case, number: int, is_open: bool) -> dict[str, str]:
+    parts = parts_of(case.problem, is_open)
+    return {name: f"{number}.{part}" for part, name in enumerate(parts, 1)}
 
 
 def _answer(case: Case, step: Step) -> tuple[str, str]:
+    if step.governing:
+        return f"In any form: {case.shown(step.name)}", ""
     if step.options:
         letter = ascii_lowercase[list(step.options).index(case.value(step.name))]
         return f"({letter}) {case.shown(step.name)}", ""
@@ -93,7 +118,8 @@ def _without_earlier_answers(case: Case, step: Step, text: str) -> str:
         value = case.evaluate(formula)
         if any(_follows_a_step(case, name) for name in formula.names):
             if formula.text in problem.steps and problem.steps[formula.text].options:
-                return "[the option you chose]"
+                is_equation = problem.steps[formula.text].governing
+                return "[your equation]" if is_equation else "[the option you chose]"
             plain = formula.names <= problem.units.keys() and not formula.calls
             return f"[your {formula.text}]" if plain and isinstance(value, float) else BLANK
         if isinstance(value, float) and formula.text not in problem.givens:

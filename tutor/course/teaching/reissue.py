@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from tutor.course.problems.problem import Problem
 from tutor.course.teaching.issued import IssuedProblem, LoadedRecord
 from tutor.course.teaching.issued_folder import is_as_issued
+from tutor.course.teaching.paper import parts_of
 from tutor.course.teaching.worksheet import Paper, check_words, issue
 from tutor.errors import InputError
 from tutor.files.source import Source
@@ -17,13 +18,19 @@ from tutor.units.text import listed, quoted
 _OWN_COLUMNS = ("name", "variant", "check")
 
 
-def issued_problems(problems: Sequence[Problem]) -> tuple[IssuedProblem, ...]:
+def issued_problems(
+    problems: Sequence[Problem], is_open: bool = False
+) -> tuple[IssuedProblem, ...]:
     """The problems as a record lists them."""
-    return tuple(IssuedProblem(problem.id, tuple(problem.steps)) for problem in problems)
+    return tuple(IssuedProblem(each.id, tuple(parts_of(each, is_open))) for each in problems)
 
 
 def difference(
-    earlier: LoadedRecord, problems: Sequence[Problem], seed: str | None, variant: int | None
+    earlier: LoadedRecord,
+    problems: Sequence[Problem],
+    seed: str | None,
+    variant: int | None,
+    is_open: bool = False,
 ) -> str:
     """Why these options describe another worksheet than the earlier one; empty if they do not.
 
@@ -41,7 +48,9 @@ def difference(
         return f"it does not give everyone variant {variant}"
     if seed is not None and not issued.fits_seed(seed):
         return f"its seed is not {quoted(seed)}"
-    if issued.problems != issued_problems(problems):
+    if earlier.complete and issued.open != is_open:
+        return "it is set open" if issued.open else "it is set step by step"
+    if issued.problems != issued_problems(problems, is_open):
         return "its problems had other steps"
     for paper in issued.papers:
         for case in issue(problems, "", paper.variant).cases:

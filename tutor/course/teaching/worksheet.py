@@ -45,7 +45,9 @@ def issue(problems: Iterable[Problem], name: str, variant: int) -> Paper:
     return Paper(name, variant, tuple(cases))
 
 
-def problem_set(title: str, papers: Sequence[Paper], plot: bool = False) -> str:
+def problem_set(
+    title: str, papers: Sequence[Paper], plot: bool = False, is_open: bool = False
+) -> str:
     """Return the papers as Markdown. They name no variant, which would give the answers away."""
 
     def blocks(each: Paper) -> Iterator[str]:
@@ -53,30 +55,32 @@ def problem_set(title: str, papers: Sequence[Paper], plot: bool = False) -> str:
         yield f"## {paper.escaped(each.name or f'Name: {paper.BLANK * 3}')}"
         yield "Give each number to at least three figures, and each choice as its letter."
         for number, case in enumerate(each.cases, 1):
-            yield from paper.questions(case, number, plot)
+            yield from paper.questions(case, number, plot, is_open)
 
     return f"\n\n{_NEW_PAGE}\n\n".join(_joined(blocks(each)) for each in papers) + "\n"
 
 
-def answer_key(title: str, papers: Sequence[Paper], working: bool = False) -> str:
+def answer_key(
+    title: str, papers: Sequence[Paper], working: bool = False, is_open: bool = False
+) -> str:
     """Return every student's numbers and answers as Markdown."""
 
     def blocks(each: Paper) -> Iterator[str]:
         named = f"{each.name}, variant" if each.name else "Variant"
         yield f"## {paper.escaped(named)} {each.variant}"
         for number, case in enumerate(each.cases, 1):
-            yield from paper.answers(case, number, working)
+            yield from paper.answers(case, number, working, is_open)
 
     keys = [_joined(blocks(each)) for each in papers]
     return "\n\n".join([f"# {paper.escaped(title)}: answer key", *keys]) + "\n"
 
 
-def answer_sheet(papers: Sequence[Paper]) -> list[list[str | int]]:
-    """A row for each student, and an empty column for each step."""
+def answer_sheet(papers: Sequence[Paper], is_open: bool = False) -> list[list[str | int]]:
+    """A row for each student, and an empty column for each part of the paper."""
     headings = [
         step_heading(f"{number}.{part}", case.problem, step)
         for number, case in enumerate(papers[0].cases, 1)
-        for part, step in enumerate(case.problem.steps.values(), 1)
+        for part, step in enumerate(paper.parts_of(case.problem, is_open).values(), 1)
     ]
     rows: list[list[str | int]] = [["name", "variant", "check", *headings]]
     for each in papers:
@@ -86,7 +90,7 @@ def answer_sheet(papers: Sequence[Paper]) -> list[list[str | int]]:
 
 def step_heading(label: str, problem: Problem, step: Step) -> str:
     """The heading of a step's column, such as "1.2 sluice-gate: yc (m)"."""
-    unit = "letter" if step.options else step.unit.symbol
+    unit = {"choice": "letter", "equation": "equation"}.get(step.type, step.unit.symbol)
     heading = f"{label} {problem.id}: {step.name}"
     return f"{heading} ({unit})" if unit else heading
 

@@ -46,7 +46,9 @@ def mark_remark(part: Part, statement: Statement) -> LineMark | None:
     for step in part.solution.problem.steps.values():
         if step.options and (key := _claimed(part, step, text)):
             answer = Answer(key, key)
-            claims.append((_judged(part, step, answer), step, answer))
+            mark = _judged(part, step, answer)
+            if part.solution.symbols[step.name].names or _is_claim(part, step, key, text, mark):
+                claims.append((mark, step, answer))
     right = [claim for claim in claims if claim[0].verdict in ("correct", "carried")]
     for mark, step, answer in right:
         _record(part, step, answer, mark)
@@ -54,11 +56,24 @@ def mark_remark(part: Part, statement: Statement) -> LineMark | None:
         return right[0][0]
     words = text.split()
     is_plain = len(words) <= _MAX_PLAIN_WORDS and not _HEDGE.search(text)
-    is_placed = re.search(r"\b(?:upstream|downstream|reach|above|below|at|in|over|on)\b", text)
-    if claims and is_plain and not is_placed and claims[0][2].value not in _UNSPECIFIC[2:]:
+    if claims and is_plain and not _is_placed(text) and claims[0][2].value not in _UNSPECIFIC[2:]:
         _record(part, claims[0][1], claims[0][2], claims[0][0])
         return claims[0][0]
     return None
+
+
+def _is_claim(part: Part, step: Step, key: str, text: str, mark: LineMark) -> bool:
+    """An author's option may be any phrase, which a sentence can use without asserting it.
+
+    A goal is credited only in words that would also have been marked wrong, or it could be guessed.
+    """
+    if step.name not in part.solution.goals:
+        return mark.verdict == "correct"
+    return len(text.split()) <= len(part.show(step.name, key).split()) + 1 and not _is_placed(text)
+
+
+def _is_placed(text: str) -> bool:
+    return bool(re.search(r"\b(?:upstream|downstream|reach|above|below|at|in|over|on)\b", text))
 
 
 def _claimed(part: Part, step: Step, text: str) -> str:

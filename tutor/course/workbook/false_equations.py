@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from tutor.course.marking.slips.repairs import Repair, repairs
 from tutor.course.marking.slips.symbols import LIKELY, Symbols
 from tutor.course.problems.case import NoValue
+from tutor.course.solutions.wrong_principles import solves_own_equation
 from tutor.course.workbook.balances import Balance
 from tutor.course.workbook.dimensions import has_unlike_terms
 from tutor.course.workbook.names import Meaning, SolutionValues
@@ -35,6 +36,8 @@ def wrong_principle(part: Part, balances: Sequence[Balance]) -> str:
                 if isinstance(value, float) and balance.holds(supposed):
                     if step.explicit and step.name not in balance.keys and not balance.is_symbolic:
                         continue
+                    if solves_own_equation(case, step, value):
+                        continue  # a wrong root says nothing of the principle
                     try:
                         return case.say(says)
                     except NoValue:

@@ -38,6 +38,8 @@ def give_hint(part: Part, key: str, is_named: bool) -> LineMark:
     if step is None:
         return LineMark("noted", f"{part.symbol(key)} comes from an earlier part.")
     rungs = ladder(part, step)
+    if part.symbol(key) not in part.names.own:  # a hint tells the student what the symbol means
+        part.names.used.setdefault(part.symbol(key), part.names.sure_meaning(part.symbol(key), key))
     if is_named and not part.hints[key]:
         part.asked_by_name.add(key)
     if key in part.asked_by_name:

@@ -1,5 +1,6 @@
 """Mark one line of working within a part."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -139,6 +140,8 @@ def _as_conclusion(
     text = f"{link.text} {link.remark}".strip()
     steps = [part.solution.step(each.key) for each in meanings if each.key]
     choices = [step for step in steps if step and step.options]
+    if re.match(r"[-+.]?\d", text):  # a problem's choice may have a name such as depth or slope
+        choices = [step for step in choices if part.solution.symbols[step.name].names]
     if choices and (len(choices) == len(steps) or not any(map(str.isdigit, text[:2]))):
         mark = mark_choice(part, choices, text)
         if mark.verdict != "unreadable" or len(choices) == len(steps):

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, ClassVar
 from textual.binding import BindingType
 
 from tutor.course.marking import rendering
-from tutor.course.marking.answers import Answer, read_answer
+from tutor.course.marking.answers import Answer
 from tutor.course.marking.figures import lesson_figures
 from tutor.course.marking.lesson import Lesson
 from tutor.course.marking.why import Explainer, Reply, asks_for_help
@@ -69,9 +69,11 @@ class LessonScreen(QuestionScreen):
         return self.session.drafts.setdefault(f"lesson {case.problem.id} {case.givens}", {})
 
     def understand(self, text: str) -> Answer:
-        assert self.step
-        names = {} if self.step.options else self.lesson.names()
-        return read_answer(self.lesson.case, self.step, text, names)
+        return self.lesson.understand(text)
+
+    @property
+    def awaits_equation(self) -> bool:
+        return self.lesson.awaits_equation
 
     def write_steps(self, page: Page, chosen: str, height: int) -> bool:
         if not self._reply:
@@ -128,7 +130,7 @@ class LessonScreen(QuestionScreen):
         """Pick an option; or bring back the last answer, to change it."""
         if not (step := self.step):
             self.steps.scroll_rows(rows)
-        elif step.options:
+        elif step.type == "choice":
             super().action_move(rows)
         elif rows < 0 and not self.answer.value:
             typed = [event.text for event in self.lesson.events if event.step == step.name]

@@ -27,6 +27,7 @@ from tutor.units.arithmetic import is_plain_number
 from tutor.units.formatting import Display
 
 _CHOOSE = "a letter, or Up and Down; then Enter"
+_EQUATE = "an equation in any form, then Enter"
 _CALCULATE = "a number or an expression, then Enter"
 
 
@@ -61,6 +62,18 @@ class QuestionScreen(IllustratedScreen):
     def drafts(self) -> dict[str, str]:
         """What was typed and not yet entered, by step, with these numbers."""
         raise NotImplementedError
+
+    @property
+    def awaits_equation(self) -> bool:
+        """Whether the open step invites its governing equation."""
+        return False
+
+    def prompt_for(self, step: Step) -> tuple[str, str]:
+        """Return the text before the answer box, and the placeholder in it."""
+        prompt = rendering.prompt(step, self.awaits_equation)
+        if step.governing or self.awaits_equation:
+            return prompt, _EQUATE
+        return prompt, _CHOOSE if step.type == "choice" else _CALCULATE
 
     def understand(self, text: str) -> Answer:
         """Read an answer to the open step. Raises `InputError` if it cannot be read."""
@@ -106,12 +119,12 @@ class QuestionScreen(IllustratedScreen):
         if note != self._note:
             self._note = note
             self._reading.show(lambda page: page.rows.append([(page.plain(note), "faint")]))
-        if step and step.options:
+        if step and step.type == "choice":
             self.steps.show(self._write_steps, "end")
 
     def action_move(self, rows: int) -> None:
         """Pick an option."""
-        if self.step and self.step.options:
+        if self.step and self.step.type == "choice":
             letters = ascii_lowercase[: len(self.step.options)]
             now = letters.index(self._chosen()) if self._chosen() else min(-rows, 0)
             self.answer.fill(letters[(now + rows) % len(letters)])
@@ -123,9 +136,8 @@ class QuestionScreen(IllustratedScreen):
         self._entry.display = bool(step)
         self.set_focus(self.answer if step else None)
         if step:
-            prompt = rendering.prompt(step)
+            prompt, self.answer.placeholder = self.prompt_for(step)
             self._prompt.show(lambda page: page.rows.append([(page.plain(prompt), "hint")]))
-            self.answer.placeholder = _CHOOSE if step.options else _CALCULATE
         self._split_pane.divide_width()
 
     def show_figures(self, figures: Callable[[], Sequence[Figure]], units: Display) -> None:
@@ -140,7 +152,7 @@ class QuestionScreen(IllustratedScreen):
 
     def _chosen(self) -> str:
         """The letter of the option that the answer box picks out, if it does."""
-        if self.step and self.step.options:
+        if self.step and self.step.type == "choice":
             with suppress(InputError):
                 picked = str(self.understand(self.answer.value).value)
                 return ascii_lowercase[list(self.step.options).index(picked)]

@@ -9,11 +9,12 @@ from tutor.course.marking import rendering
 from tutor.course.marking.answers import Answer
 from tutor.course.marking.figures import figures_at
 from tutor.course.marking.judging import Judgement
-from tutor.course.marking.lesson import Lesson
 from tutor.course.marking.why import NOT_IN_A_QUIZ, asks_for_help
 from tutor.course.problems.problem import Step
 from tutor.course.progress import quiz_rendering
-from tutor.course.progress.quiz import Quiz, QuizItem
+from tutor.course.progress.quiz import Quiz
+from tutor.course.progress.quiz_items import QuizItem
+from tutor.course.progress.quiz_rendering import QuizMarks
 from tutor.errors import InputError
 from tutor.figures.page import Page
 from tutor.tui.screens.base import TextScreen, key
@@ -48,12 +49,17 @@ class QuizScreen(QuestionScreen):
     def drafts(self) -> dict[str, str]:
         return self.session.drafts.setdefault(f"quiz {self._item.attempt}", {})
 
+    def prompt_for(self, step: Step) -> tuple[str, str]:
+        if self._quiz.is_open:
+            return quiz_rendering.prompt(self._item), "a line of your working, then Enter"
+        return super().prompt_for(step)
+
     def understand(self, text: str) -> Answer:
         return self._item.understand(text)
 
     def write_steps(self, page: Page, chosen: str, height: int) -> bool:
         if not any(item.texts for item in self._quiz.items):
-            page.say(quiz_rendering.RULES, "faint")
+            page.say(quiz_rendering.rules(self._quiz), "faint")
         quiz_rendering.write_answers(page, self._item)
         page.gap()
         start = len(page.rows)
@@ -62,7 +68,8 @@ class QuizScreen(QuestionScreen):
         else:
             page.say("Marking...", "faint")
         if self._asked_for_help:
-            page.say(f"{NOT_IN_A_QUIZ} Ctrl+G skips this step.", "faint")
+            way_on = "hands this problem in" if self._quiz.is_open else "skips this step"
+            page.say(f"{NOT_IN_A_QUIZ} Ctrl+G {way_on}.", "faint")
         elif self._input_error:
             rendering.write_judgement(page, Judgement("unreadable", self._input_error))
         return len(page.rows) - max(start - 1, 0) <= height
@@ -71,6 +78,8 @@ class QuizScreen(QuestionScreen):
         return bool(self.step) if action in ("skip", "submit") else super().can(action)
 
     def label(self, action: str) -> str:
+        if action == "skip" and self._quiz.is_open:
+            return "hand in"
         return "pause" if action == "back" else super().label(action)
 
     def on_mount(self) -> None:
@@ -82,6 +91,10 @@ class QuizScreen(QuestionScreen):
             self._give(self.answer.value)
 
     def action_skip(self) -> None:
+        if self._quiz.is_open and self.answer.value.strip():  # the last line is not to be lost
+            self._give(self.answer.value)
+            if self._input_error:
+                return
         self._give("")
 
     def action_drop(self) -> None:
@@ -120,7 +133,7 @@ class QuizScreen(QuestionScreen):
     def _turn_to(self, item: QuizItem) -> None:
         self._item, case = item, item.case
         self.answer.fill(self.drafts.get(item.step.name, "") if item.step else "")
-        self.statement.show(lambda page: rendering.write_statement(page, case))
+        self.statement.show(lambda page: quiz_rendering.write_statement(page, item))
         self.figure.set_figures((), Display())
         self.show_figures(lambda: figures_at(case, 0), Display(case.problem.system))
 
@@ -129,14 +142,14 @@ class QuizScreen(QuestionScreen):
         self.set_title(f"Quiz: {self._item.case.problem.title}", position)
         self.show_steps()
         if not self.step:
-            self.opening.run(self._quiz.marks, self._show_marks)
+            self.opening.run(lambda: quiz_rendering.mark_quiz(self._quiz), self._show_marks)
 
-    def _show_marks(self, lessons: list[Lesson] | Exception) -> None:
-        if isinstance(lessons, Exception):
-            self.steps.show(error_writer(lessons))
+    def _show_marks(self, marks: QuizMarks | Exception) -> None:
+        if isinstance(marks, Exception):
+            self.steps.show(error_writer(marks))
             return
         self.action_back()
-        self.app.push_screen(MarksScreen(self.session, lessons))
+        self.app.push_screen(MarksScreen(self.session, self._quiz, marks))
 
 
 class MarksScreen(TextScreen):
@@ -147,16 +160,15 @@ class MarksScreen(TextScreen):
         key("ctrl+t", "solutions", "^T", "solutions"),
     ]
 
-    def __init__(self, session: Session, lessons: list[Lesson]) -> None:
-        title = f"Quiz: {quiz_rendering.score(lessons)}"
-        super().__init__(session, title, lambda page: quiz_rendering.write_marks(page, lessons))
-        self._lessons = lessons
+    def __init__(self, session: Session, quiz: Quiz, marks: QuizMarks) -> None:
+        super().__init__(session, f"Quiz: {marks.score}", marks.write)
+        self._quiz = quiz
 
     def action_solutions(self) -> None:
         def write(page: Page) -> None:
-            for lesson in self._lessons:
-                rendering.write_title(page, lesson.case, lesson.variant)
-                rendering.write_statement(page, lesson.case)
-                rendering.write_solution(page, lesson.case)
+            for item in self._quiz.items:
+                rendering.write_title(page, item.case, item.variant)
+                rendering.write_statement(page, item.case)
+                rendering.write_solution(page, item.case)
 
         self.app.push_screen(TextScreen(self.session, "Solutions", write))

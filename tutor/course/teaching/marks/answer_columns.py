@@ -13,6 +13,7 @@ from tutor.course.teaching.marks.heading_units import (
     inner_unit,
     is_unit_of,
 )
+from tutor.course.teaching.paper import parts_of
 from tutor.course.teaching.student_columns import cell_at, heading_key
 from tutor.course.teaching.worksheet import HEADING, step_heading
 from tutor.errors import InputError
@@ -189,7 +190,8 @@ class AnswerColumnFinder:
         for number, problem_id in enumerate(self._ids, 1):
             if problem_id in problem_index().files:
                 problem = find_problem(problem_id)
-                for part, step in enumerate(problem.steps.values(), 1):
+                is_open = bool(self._issued and self._issued.open)
+                for part, step in enumerate(parts_of(problem, is_open).values(), 1):
                     parts.append((f"{number}.{part}", problem, step))
         return parts
 

@@ -13,7 +13,9 @@ from tutor.course.teaching.issued_folder import is_as_issued
 from tutor.course.teaching.marks.answer_columns import AnswerColumn, AnswerColumnFinder
 from tutor.course.teaching.marks.answer_sheet import AnswerSheet
 from tutor.course.teaching.marks.matching import ClassIndex, Identity, NotOnList, UnmatchedRow
+from tutor.course.teaching.paper import parts_of
 from tutor.course.teaching.roster import Student, variant_for
+from tutor.course.teaching.rounded_work import rounded_work
 from tutor.course.teaching.worksheet import check_word, issue
 from tutor.errors import InputError
 from tutor.files.tables.records import Record
@@ -71,6 +73,7 @@ class Gradebook:
         seed: str = "",
     ) -> None:
         self.sheet, self.found, self._seed = sheet, found, seed
+        self._is_open = bool(found and found.issued.open)
         finder = AnswerColumnFinder(known, found.issued if found else None)
         self.columns = finder.find(sheet.name, sheet.headings, sheet.rows, sheet.students.all)
         self.problems = finder.problems
@@ -196,11 +199,10 @@ class Gradebook:
             typed[name], note = self.sheet.answer(row, column, case, self.columns)
             if note:
                 notes.append(note)
-        return {
-            columns[step.name]: judgement if typed[step.name] else None
-            for step, judgement in mark_all(case, typed.values())
-            if step.name in columns
-        }
+        marks = {step.name: judgement for step, judgement in mark_all(case, typed.values())}
+        if self._is_open and not all(marks[name].credited for name in columns if typed[name]):
+            marks |= _credited_after_rounding(case, typed)
+        return {column: marks[name] if typed[name] else None for name, column in columns.items()}
 
     def _confirm_variant(self, marks: dict[AnswerColumn, Judgement | None]) -> bool:
         """Whether every answer is correct, and some are numbers, which luck does not get right."""
@@ -210,7 +212,8 @@ class Gradebook:
     def _warn_of_missing_columns(self) -> None:
         asked = {(column.problem, column.step) for column in self.columns}
         for problem in self.problems.values():
-            if lacking := [name for name in problem.steps if (problem.id, name) not in asked]:
+            parts = parts_of(problem, self._is_open)
+            if lacking := [name for name in parts if (problem.id, name) not in asked]:
                 self.warnings.append(
                     f"{problem.id} has no column for {', '.join(lacking)}, which is not counted"
                 )
@@ -235,3 +238,10 @@ class Gradebook:
                     f"the column {quoted(heading)} has none of the class list's IDs, "
                     "so it was not used to match rows"
                 )
+
+
+def _credited_after_rounding(case: Case, typed: dict[str, str]) -> dict[str, Judgement]:
+    """An open paper shows no steps, so a goal may rest on values that were rounded unseen."""
+    rounded = zip(typed.values(), rounded_work(case, -1), strict=True)
+    marks = mark_all(case, [own or step for own, step in rounded])
+    return {step.name: judgement for step, judgement in marks if judgement.verdict == "correct"}
