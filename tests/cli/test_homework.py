@@ -5,6 +5,7 @@ import json
 import pytest
 
 from tests.cli.test_study import talk  # noqa: F401 (a fixture)
+from tests.sampling import full_run_only
 
 JUMP = "jump -Q 20 -b 5 -y 0.6"
 GOAL = "a = 0.830"
@@ -51,6 +52,7 @@ def test_names_have_meanings_and_no_values(say):
         assert value not in out
 
 
+@full_run_only
 def test_a_pipe_without_a_name_starts_a_new_sheet(say):
     say("homework", JUMP)
     say("", "menu", "homework", JUMP, "q = 4", "rename Set 2", "menu")
@@ -71,6 +73,7 @@ def test_an_export_is_read_by_check_and_replaces_nothing_unasked(say, tmp_path):
     assert say("homework s --export - --markdown").startswith("# s ## Part 1.")
 
 
+@full_run_only
 def test_an_import_keeps_its_units_and_its_data_and_replaces_nothing_unasked(say, tmp_path):
     (tmp_path / "week").mkdir()
     (tmp_path / "week/box.csv").write_text("station,elevation\n0,3\n0,0\n4,0\n4,3\n")
@@ -83,6 +86,7 @@ def test_an_import_keeps_its_units_and_its_data_and_replaces_nothing_unasked(say
     assert "Restored as 'five (2)'" in say("homework five --restore")
 
 
+@full_run_only
 def test_a_sheet_is_renamed_deleted_and_restored(say):
     say("homework a", JUMP)
     say("homework a --rename b")
@@ -123,6 +127,7 @@ def test_an_open_problem_is_resumed_finished_and_written_up(say):
     assert "made of concrete" in out
 
 
+@full_run_only
 def test_a_problem_solved_in_homework_has_a_write_up(say):
     out = say("homework s", "problem sluice-gate", GOAL)
     assert "How far should the gate be raised?" in out
@@ -130,6 +135,7 @@ def test_a_problem_solved_in_homework_has_a_write_up(say):
     assert f"- `{GOAL}` **Correct" in say("write-up sluice-gate -o -")
 
 
+@full_run_only
 def test_a_student_goes_between_guided_and_open_work(say):
     out = say("", "open sluice-gate", "guided", "open", GOAL, "new", "own Q=10", "q = 2.5")
     assert "1. What is the discharge per metre" in out

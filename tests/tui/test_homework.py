@@ -44,6 +44,7 @@ async def test_a_first_time_user_finds_a_sheet_and_it_is_there_the_next_time():
         assert "y2 = ?" not in user.pane("figure")
 
 
+@full_run_only
 async def test_earlier_lines_are_edited_inserted_and_deleted_with_undo():
     formula = "y2 = y1/2*(sqrt(1+8*Fr1^2)-1) = 2.263"
     async with student() as user:
@@ -166,6 +167,7 @@ async def test_a_problem_is_worked_open_from_the_home_screen():
         assert "done unaided" in user.screen
 
 
+@full_run_only
 async def test_one_key_goes_between_guided_and_open_work():
     async with student("sluice-gate") as user:
         await user.type(f"{ON_MY_OWN}q = 3\r")

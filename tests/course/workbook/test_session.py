@@ -5,7 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from tests.sampling import count, sample
+from tests.sampling import count, full_run_only
 from tutor.course.problems.catalogue import find_problem, problem_ids, topics
 from tutor.course.progress.attempts import Progress
 from tutor.course.progress.mastery import masteries
@@ -236,6 +236,7 @@ def test_numbers_that_were_worked_guided_are_not_offered_open(progress):
     assert open_problem(progress, problem).variant == 1
 
 
+@full_run_only
 def test_practice_turns_to_open_problems_until_the_topic_is_mastered(progress):
     topic = next(each for each in topics() if "sluice-gate" in each.problems)
     practice, kinds = Practice(progress, topic), []
@@ -257,9 +258,10 @@ def test_practice_turns_to_open_problems_until_the_topic_is_mastered(progress):
     assert sum(kinds) == 2
 
 
+@full_run_only
 def test_every_problem_can_be_solved_open(progress):
     unsolved = []
-    for name in sample(list(problem_ids()), 4):
+    for name in problem_ids():
         problem = open_problem(progress, find_problem(name))
         assert not overview.closing_of(problem.workbook.part)
         problem.add(goal_lines(problem))
