@@ -46,7 +46,9 @@ def test_a_figure_is_the_same_for_answers_that_differ_by_a_tenth():
 
 
 def test_a_section_whose_width_is_sought_has_no_scale():
-    solution = solution_of(["critical", "-Q", "20", "--solve", "width", "--for", "critical_depth=1.2"])
+    solution = solution_of(
+        ["critical", "-Q", "20", "--solve", "width", "--for", "critical_depth=1.2"]
+    )
     (figure,) = solution.figures(())
     assert "b = ?" in drawing([figure])
     assert "┬" not in drawing([figure])

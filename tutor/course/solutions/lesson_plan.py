@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from tutor.calculator.record import RecordedQuantity, WorkingRecord
+from tutor.course.problems.case import NoValue
+from tutor.course.problems.problem import Step
 from tutor.course.solutions.lesson_tables import LessonTables
 from tutor.course.solutions.solution import Solution
 from tutor.units.notation import is_symbol, names_in
@@ -85,6 +87,7 @@ class _Planner:
             for key in filter(None, row)
         }
         self._skipped = skipped
+        self._crossings: dict[str, bool] = {}
 
     def add(self, targets: Iterable[str]) -> None:
         """Ask for some quantities, after whatever they need."""
@@ -154,9 +157,22 @@ class _Planner:
         if not (step and step.equation):
             return False
         if not entry.formula:
-            return True
+            return self._sides_cross(step)
         is_restatement = is_symbol(entry.formula) and not self._is_a_finding(entry)
         return bool(names_in(entry.formula)) and not is_restatement
+
+    def _sides_cross(self, step: Step) -> bool:
+        """A trial can be worked only if its two sides change places at the root."""
+        if step.name not in self._crossings:
+            case = self._solution.case
+            root = case.value(step.name)
+            margin = 0.002 * (abs(root) or step.unit.factor)
+            try:
+                below, above = (case.sides(step, root + way * margin) for way in (-1, 1))
+                self._crossings[step.name] = (below[0] - below[1]) * (above[0] - above[1]) < 0
+            except NoValue:  # the root is at the edge of the equation's range
+                self._crossings[step.name] = True
+        return self._crossings[step.name]
 
     def _is_a_finding(self, entry: RecordedQuantity) -> bool:
         """A goal that equals another quantity for a reason, as at a choked throat, is asked for."""

@@ -47,11 +47,14 @@ def statement(worked: WorkedCalculation, plan: LessonPlan, names: Mapping[str, s
 
 
 def tellings(told: Sequence[RecordedQuantity]) -> Iterator[str]:
-    """Yield sentences with fields for some values. Those of a series, as h1 and h2, share one."""
+    """Yield sentences with fields for some values. A series, as h1, h2 and h3, shares one."""
     series: dict[str, list[RecordedQuantity]] = {}
     for entry in told:
         series.setdefault(entry.key.rstrip(digits), []).append(entry)
-    for first, *rest in series.values():
+    groups: list[list[RecordedQuantity]] = []
+    for group in series.values():
+        groups += [group] if len(group) > 2 else [[entry] for entry in group]
+    for first, *rest in groups:
         equals = f" = {first.formula}" if is_symbol(first.formula) else ""
         text = f"{first.key}{equals} = {{{first.key}}}"
         text = f"{_subject(literal(first.what))} is {text}" if first.what else f"take {text}"
@@ -215,7 +218,9 @@ def _task(worked: WorkedCalculation, plan: LessonPlan, names: Mapping[str, str])
     if further:
         sentences.append(f"{'Then find' if sentences else 'Find'} {described(further)}.")
     if not sentences:
-        sentences.append("Work out what can be found by hand.")
+        last = solution.symbols[plan.asked[-1]].what
+        is_question = last.endswith("?")
+        sentences.append(last if is_question else f"Find by hand {described(plan.asked[-1:])}.")
     if computed:
         sentences.append(f"Thalweg will then give {described(computed)}.")
     return " ".join(sentences)

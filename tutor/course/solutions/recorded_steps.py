@@ -171,9 +171,10 @@ class StepBuilder:
             part = self._entries[key]
             if part.formula or part.same_as:
                 where.append((key, part.formula or part.same_as))
-            else:
+            elif not part.options:
                 measured.append((key, self._measured(entry, key)))
-        return StepEquation(left, right, tuple(where), self.uses[entry.key], tuple(measured))
+        numbers = self.uses[entry.key].intersection(self.units)
+        return StepEquation(left, right, tuple(where), numbers, tuple(measured))
 
     def _measured(self, unknown: RecordedQuantity, key: str) -> Callable[[float], float]:
         def measure(trial: float) -> float:

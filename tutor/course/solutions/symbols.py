@@ -84,7 +84,10 @@ def _symbol(original: RecordedQuantity, group: list[RecordedQuantity]) -> Symbol
         for stem in entry.stems:
             stems += _spellings(stem, entry.kind, sure=True)
     # An alias from a state, such as y1 for a given y, says more than the input's own label does.
-    shown = next((entry for entry in group if entry.state), original)
+    # A diameter stays one, however, though it is also the depth of the full pipe.
+    in_state = next((entry for entry in group if entry.state), original)
+    is_dimension = original.role == "given" and "diameter" in original.also
+    shown = original if is_dimension else in_state
     standard = term_of(original.symbol, original.kind)
     is_by_definition = standard and (not original.balance and original.state)
     return Symbol(
@@ -94,7 +97,7 @@ def _symbol(original: RecordedQuantity, group: list[RecordedQuantity]) -> Symbol
         why=original.why or (standard[0].why if standard and is_by_definition else ""),
         names=_unique(names),
         possible=_unique(name for name in possible if name not in names),
-        state=shown.state,
+        state=in_state.state,
         stems=_unique(stems),
         balance=original.balance,
         spread=original.spread,
