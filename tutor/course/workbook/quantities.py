@@ -132,9 +132,10 @@ def _recorded(
         part.names.own.pop(name, None)
         if key == assignment.meaning.state and _is_uncertain(assignment) and attempt.value:
             define_own_name(part, assignment.chain)  # it may be a nearby depth that they chose
-        part.names.used[name] = replace(
-            assignment.meaning, is_sure=not assignment.meaning.is_general
-        )
+        # A name such as dx, which may mean any of several steps, may well be used for the next.
+        keys = {each.key for each in part.names.meanings(name)} - {""}
+        is_reusable = assignment.meaning.is_general or (_is_uncertain(assignment) and len(keys) > 1)
+        part.names.used[name] = replace(assignment.meaning, is_sure=not is_reusable)
     if attempt.value is None:
         if mark.verdict == "correct" and key in part.still_to_find:
             return LineMark("correct", "The formula is right. Now work out its value.")

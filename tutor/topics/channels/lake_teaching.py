@@ -101,11 +101,12 @@ def _ask_critical_entrance(flow: TaughtFlow, spill: Entrance, head: float, is_st
         also="Q Qmax",
     )
     assert flow.friction
+    assert sheet.record
     sheet.ask(
         "Sc",
         flow.friction.friction_slope(section, depth, spill.discharge, flow.gravity),
         "slope",
-        "Sfc",
+        sheet.record.latest("Sfc").formula or "Sfc",
         what="the critical slope for that discharge",
         why="It is the friction slope of the critical flow.",
     )

@@ -128,7 +128,7 @@ def describe_integration(flow: TaughtFlow, step: IntegrationStep, slope: float) 
         flow.define(step.scale, "n", "in uniform flow on the same slope downhill")
         sheet.ask("yn", step.scale, "length", what=what)
         sheet.balance("yn", "Sfn = -S0", "Its friction slope equals the size of the bed slope.")
-    for end, (at, other) in enumerate(("12", "21")):
+    for end, (at, other) in enumerate((("1", "2"), ("2", "1"))):
         sheet.ask(
             f"u{at}",
             step.u[end],

@@ -7,6 +7,7 @@ from solver.energy.alternate import depth_for_energy
 from solver.energy.critical import critical_depth
 from solver.errors import HydraulicsError
 from solver.profiles.piers import PierFlow
+from solver.sections.section import Section
 from solver.sections.trapezoid import Trapezoid
 from tutor.calculator.declaration import Values
 from tutor.calculator.working import Sheet
@@ -17,7 +18,7 @@ _RISE = "The afflux is the depth upstream of the piers less the depth downstream
 _NO_LOSS = "The flow contracts at the noses of the piers with almost no loss of energy."
 
 
-def gap_force(section: Trapezoid, at: str) -> str:
+def gap_force(section: Section, at: str) -> str:
     """Return the specific force between the piers, with the pressure on their tails."""
     sides = "" if section.rectangular else f" + z*y{at}^3/3"
     return f"b*y{at}^2/2{sides} + Q*V{at}/g"
@@ -153,7 +154,6 @@ def _declare_momentum(
             channel.section.first_moment(flow.gap_depth) + gap.discharge * velocity / gap.gravity
         )
         channel.define(upstream, "um", "upstream of the piers, by momentum", perhaps="1 u")
-        assert isinstance(channel.section, Trapezoid)
         what = "the specific force between the piers, with the pressure on their tails"
         formula = gap_force(channel.section, "2")
         sheet.define("Fg", force, "specific_force", formula, what=what, perhaps="F2 M2")

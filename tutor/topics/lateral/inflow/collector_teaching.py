@@ -108,7 +108,9 @@ class CollectorTeaching:
             )
             unknown = "ys"
         sheet.describe("Qs", what=f"the discharge {where}", perhaps="Q Qc")
-        sheet.describe("xs", spread=0.03)
+        for symbol in ("xs", "Qs"):  # the two slopes cross at a small angle
+            sheet.describe(symbol, spread=0.06)
+        sheet.describe("ys", spread=0.02)
         self._declare_needed_slope(point.x, "s", where)
         if self._can_step:
             sheet.balance(unknown, "Sns = S0", why)
