@@ -64,8 +64,15 @@ def _cross_section(states: Sequence[RecordedState], findings: Findings, top: flo
     sought = [depths.get(key, key) for key in findings.goals if findings.is_sought(key)]
     if labels := [findings.label(key) for key in sought if not findings.entry(key).options]:
         middle = (min(offsets) + max(offsets)) / 2
-        items.append(Mark("text", middle, 0.7 * height, ", ".join(labels[:2])))
+        lines = [*heads, *(findings.value(state.depth) for state in known)]
+        items.append(Mark("text", middle, _clear_of(lines, height), ", ".join(labels[:2])))
     return Figure("Cross section", Axis("offset"), Axis("y", low=0), items)
+
+
+def _clear_of(lines: Sequence[float], height: float) -> float:
+    """Return a height for a question, at which it will not be taken for the label of a line."""
+    places = (0.65 * height, 0.3 * height)
+    return max(places, key=lambda y: min((abs(y - line) for line in lines), default=0.0))
 
 
 def _unscaled_section(state: RecordedState, findings: Findings) -> Figure:
