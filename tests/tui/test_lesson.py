@@ -78,14 +78,14 @@ async def test_many_guesses_never_push_the_question_out_of_sight():
 
 
 async def test_the_figure_gives_way_to_a_question_that_needs_the_room():
-    async with student("sluice-gate", size=(80, 18)) as user:
+    async with student("sluice-gate", size=(80, 17)) as user:
         assert "The gate" in user.screen
         await user.type(TO_THE_TRIAL + HINT * 2 + "0.4\r")
         assert "How deep is the jet?" in user.screen
         assert "Trial: 0.4 m." in user.screen
-        assert "E (m)" not in user.screen
+        assert "The gate" not in user.screen
         await user.type(FIGURE)
-        assert "E (m)" in user.screen
+        assert "The gate" in user.screen
 
 
 async def test_a_statement_that_does_not_fit_can_be_paged():
@@ -142,11 +142,11 @@ async def test_every_figure_can_be_seen_at_full_size():
     async with student("sluice-gate") as user:
         await user.type(TO_THE_CHOICE + FIGURE)
         assert "Figure 1 of 2" in user.rows[0]
-        assert "Specific energy" in user.screen
-        await user.type("\t")
         assert "The gate" in user.screen
+        await user.type("\t")
+        assert "E (m)" in user.screen
         await user.type(FIGURE)
-        assert "The gate" in user.pane("figure")
+        assert "E (m)" in user.pane("figure")
 
 
 async def test_help_starts_with_the_screen_it_was_asked_from():

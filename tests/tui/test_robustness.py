@@ -69,7 +69,7 @@ async def test_ascii_mode_shows_nothing_else():
 async def test_blocks_mode_has_no_braille():
     async with student("sluice-gate", glyphs="blocks") as user:
         drawn = set(user.pane("figure"))
-        assert drawn & set("▀▄")
+        assert drawn & set("▀▁▂▃▄▅▆▇")
         assert not any("\u2800" <= character <= "\u28ff" for character in drawn)
 
 
@@ -87,5 +87,6 @@ async def test_every_screen_survives_any_size():
 async def test_a_large_window_goes_to_the_figure():
     async with student("sluice-gate") as user:
         await user.resize(200, 50)
-        assert max(row.count("─") for row in user.rows if "└" in row) > 100
+        left, right = (max(row.find(text) for row in user.rows) for text in ("──→", "y2 = ?"))
+        assert right - left > 80
         assert "What is the discharge per metre of width?" in "\n".join(user.rows)

@@ -56,10 +56,13 @@ def coloured(dots: bytes) -> Span:
             for material, mask in masks.items()
         )
 
+    # On a steep edge an eighth would look like a stray line.
+    steep = sum(left != right for left, right in zip(dots[:UP], dots[UP:], strict=True)) >= 3
     _, glyph, front, back = max(
         (score(front, region) + score(back, ~region), glyph, front, back)
         for front, back in permutations(masks, 2)
         for glyph, region in _PATTERNS
+        if not (steep and glyph in _EIGHTHS)
     )
     return glyph, f"{MATERIALS[front]} on {MATERIALS[back]}"
 
