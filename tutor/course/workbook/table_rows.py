@@ -112,6 +112,8 @@ def _columns(part: Part, cells: Sequence[str]) -> list[TypedColumn]:
     is_prose_name = [is_prose(name, part.names.is_name) for name in names]
     has_operator = any(not re.search(r"[A-Za-z]", name) for name in names)
     is_known = any(part.names.is_name(name) or name in ("t", "x", "I", "O") for name in names)
+    if any(is_prose_name) and {"a", "an", "the", "is"} & set(names):
+        return []
     if has_operator or not is_known or len(names) < 3 or 2 * sum(is_prose_name) >= len(names):
         return []
     return columns
