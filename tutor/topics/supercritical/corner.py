@@ -84,7 +84,7 @@ def _working(sheet: Sheet, flow: approach.Approach, fan: WallFan, sought: str) -
         sheet.describe("theta", what="the angle by which the wall turns away")
     if sought == "upstream_velocity":
         sheet.balance("Fr1", "T1 - T2 = theta", wave_working.TURNING)
-        sheet.describe("Fr1", spread=wave_working.CHART_SPREAD)
+        sheet.describe("Fr1", spread=zones.CHART_SPREAD)
     wave_working.define_outward_turn(sheet, fan.angle)
     zones.write_velocity(sheet, flow, _DOWNSTREAM, ratio, froude)
     sheet.heading("The wave angles at the edges of the fan")

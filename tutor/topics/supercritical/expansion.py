@@ -64,7 +64,9 @@ def _working(sheet: Sheet, flow: approach.Approach, design: ChuteExpansion, widt
         "The discharge and the specific energy are the same at both ends, and the flow stays "
         "supercritical.",
     )
-    zones.write_zone(sheet, flow, _END, design.depth_ratio, design.downstream_froude, APPROACH)
+    zones.write_zone(
+        sheet, flow, _END, design.depth_ratio, design.downstream_froude, APPROACH, spread=0.0
+    )
     sheet.aim_for("y2" if flow.depth else "r2")
     sheet.heading("The convex wall")
     sheet.say(

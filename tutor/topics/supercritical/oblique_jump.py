@@ -100,7 +100,8 @@ def _working(sheet: Sheet, flow: approach.Approach, jump: ObliqueJump, given: st
     ratio, froude = jump.depth_ratio, jump.downstream_froude
     formula = "Fr1*cos(beta)/(cos(beta - theta)*sqrt(r2))"
     sheet.let("Fr2", froude, "number", formula, why=wave_working.TANGENTIAL_VELOCITY)
-    zones.write_zone(sheet, flow, _DOWNSTREAM, ratio, froude, APPROACH)
+    spread = zones.CHART_SPREAD if given == "angle" else 0.0
+    zones.write_zone(sheet, flow, _DOWNSTREAM, ratio, froude, APPROACH, spread)
     zones.write_velocity(sheet, flow, _DOWNSTREAM, ratio, froude)
     wave_working.define_normal_froude(sheet, jump, APPROACH, "beta", "Frnormal1")
     sheet.define(

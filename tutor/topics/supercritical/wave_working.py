@@ -13,10 +13,10 @@ from solver.supercritical.oblique_jump import (
 )
 from tutor.calculator.tables import Column, Table
 from tutor.calculator.working import Sheet
-from tutor.topics.supercritical.zones import APPROACH, Zone
+from tutor.topics.supercritical.zones import APPROACH, CHART_SPREAD, Zone
 
-CHART_SPREAD = 0.03
-"""How far a value that is read from a textbook's chart may lie from the computed one."""
+_TURNING_FLOOR = math.radians(1.2)
+"""How closely the turning function can be read from a textbook's chart."""
 
 NORMAL_MOMENTUM = (
     "Normal to the wave front the flow is an ordinary hydraulic jump, so Bélanger's equation holds "
@@ -49,6 +49,7 @@ def write_oblique_jump(
         ratio,
         what=f"the depth ratio across wave front {front}, y{zone.at}/y{upstream.at}",
         perhaps=f"r r{front}",
+        spread=CHART_SPREAD,
     )
     formula = f"{froude}*cos({beta})/(cos({beta} - {turn})*sqrt({ratio}))"
     sheet.let(f"Fr{zone.at}", jump.downstream_froude, "number", formula, why=TANGENTIAL_VELOCITY)
@@ -128,7 +129,7 @@ def write_turning(sheet: Sheet, zone: Zone, froude: float) -> None:
         _turning_formula(zone),
         why="Integrating the small waves at constant specific energy gives an angle that depends "
         "on the Froude number alone.",
-        spread=CHART_SPREAD,
+        floor=_TURNING_FLOOR,
     )
     _describe_turning(sheet, zone, froude)
 
@@ -139,7 +140,8 @@ def write_fan(sheet: Sheet, fan: WallFan, zone: Zone, turn: str = "theta") -> No
     sheet.let(f"T{at}", end, "angle", f"T1 {'+' if fan.angle > 0 else '-'} {turn}", why=TURNING)
     _describe_turning(sheet, zone, fan.downstream_froude)
     sheet.say("By trial, the Froude number with that turning function is")
-    sheet.let(f"Fr{at}", fan.downstream_froude, "number", spread=CHART_SPREAD)
+    spread = CHART_SPREAD + 0.01  # the chart is read twice
+    sheet.let(f"Fr{at}", fan.downstream_froude, "number", spread=spread)
     sheet.balance(
         f"Fr{at}",
         f"{_turning_formula(zone)} = T{at}",

@@ -5,6 +5,9 @@ from typing import NamedTuple
 from tutor.calculator.working import Sheet
 from tutor.topics.supercritical.approach import Approach
 
+CHART_SPREAD = 0.04
+"""How far a value that comes from a textbook's chart may lie from the computed one."""
+
 _NOMINAL_DEPTH = 1.0
 """The approach depth that lets a ratio such as y2/y1 be checked when no depth is given."""
 
@@ -60,11 +63,18 @@ def define_width(sheet: Sheet, flow: Approach, width: float) -> None:
 
 
 def write_zone(
-    sheet: Sheet, flow: Approach, zone: Zone, ratio: float, froude: float, upstream: Zone
+    sheet: Sheet,
+    flow: Approach,
+    zone: Zone,
+    ratio: float,
+    froude: float,
+    upstream: Zone,
+    spread: float = CHART_SPREAD,
 ) -> None:
     """Write a zone's depth from its ratio r to that upstream, and define its other properties.
 
-    `ratio` is the depth as a multiple of the approach depth.
+    `ratio` is the depth as a multiple of the approach depth. `spread` is zero where no chart could
+    have been used.
     """
     at = zone.at
     if flow.depth is None:
@@ -77,7 +87,9 @@ def write_zone(
         )
     else:
         why = "The depth is the depth ratio times the depth upstream."
-        sheet.let(f"y{at}", flow.depth * ratio, "length", f"r{at}*y{upstream.at}", why=why)
+        sheet.let(
+            f"y{at}", flow.depth * ratio, "length", f"r{at}*y{upstream.at}", why=why, spread=spread
+        )
     define_zone(sheet, flow, zone, ratio, froude)
 
 

@@ -130,7 +130,7 @@ def _define_sizing(sheet: Sheet, flume: ParshallFlume, discharge: float, head: f
     sheet.define("Qmax", capacity, "discharge", "K*Ha^n", what=what, perhaps="Q")
     if exact := _exact_width(discharge, head):
         what = "the throat width that gives exactly the head allowed"
-        sheet.define("Wexact", exact, "length", what=what, also="W", perhaps="b B w")
+        sheet.define("Wexact", exact, "length", what=what, also="W", perhaps="b B w", spread=0.02)
         if sheet.display.system == "us":
             equation = "Q = 4*Wexact*Ha^(1.522*Wexact^0.026)"
         else:

@@ -9,6 +9,7 @@ from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_working
 from tutor.topics.common.states import define_state
 from tutor.topics.energy import energy_working
+from tutor.topics.structures.approach_velocity import define_rounds
 from tutor.topics.structures.rating import conclude_submergence
 
 _ENERGY = "No energy is lost as the flow converges, so the approach has the throat's total head."
@@ -80,4 +81,6 @@ def _define_weir_formula(
     ratio = rating.discharge / first
     sheet.define("Cv", ratio, "number", "(E2/H)^1.5", what=what, perhaps="C Cd")
     if has_head:
+        area = flume.section.area(rating.head + flume.rise)
+        define_rounds(sheet, first, rating.head, area, "A1", gravity)
         sheet.mistake("Q", lambda: first, "That neglects the velocity head of the approach.")

@@ -85,6 +85,17 @@ def define_coefficients(
             )
 
 
+def allow_other_contractions(sheet: Sheet) -> None:
+    """Books take Cc from 0.60 to 0.62, so allow that range if it is neither given nor computed."""
+    assert sheet.record
+    contraction = sheet.record.latest("Cc")
+    if contraction.role == "given" or contraction.formula:
+        return
+    finds_opening = sheet.record.latest("a").role != "given"
+    for symbol in ("Cc", "Cd", "a") if finds_opening else ("Cc", "Cd", "yj", "Q"):
+        sheet.describe(symbol, spread=0.02)
+
+
 def define_free_flow(
     sheet: Sheet, gate: UnderflowGate, rating: Rating, conjugate: float | None, gravity: float
 ) -> None:

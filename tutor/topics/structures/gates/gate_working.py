@@ -48,6 +48,7 @@ def write_gate(
     _write_force(sheet, gate, rating, gravity)
     if sheet.record:
         gate_teaching.define_coefficients(sheet, gate, rating, gravity)
+        gate_teaching.allow_other_contractions(sheet)
         if rating.submerged:
             gate_teaching.define_free_flow(sheet, gate, rating, conjugate, gravity)
         if rating.tailwater > 0 and sheet.record.has("y2"):
@@ -153,7 +154,7 @@ def _write_contraction(sheet: Sheet, gate: UnderflowGate, has_lip_angle: bool) -
         sheet.let("Cc", contraction, "number", "1 - 0.75*theta/90 + 0.36*(theta/90)^2", why=why)
     else:
         why = "Under a sharp vertical gate it hardly varies, and the usual value is taken."
-        sheet.let("Cc", contraction, "number", why=why, spread=0.02)
+        sheet.let("Cc", contraction, "number", why=why)
 
 
 def _write_opening(

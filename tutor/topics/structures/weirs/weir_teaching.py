@@ -18,6 +18,7 @@ from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_working
 from tutor.topics.common.states import define_state
 from tutor.topics.energy import energy_working
+from tutor.topics.structures.approach_velocity import define_rounds
 from tutor.topics.structures.rating import conclude_submergence
 from tutor.topics.structures.weirs.weir_coefficients import symbol_of
 
@@ -54,7 +55,9 @@ def define_weir(sheet: Sheet, weir: Weir, rating: Rating, energy: float, gravity
             "q", rating.discharge / weir.width, "unit_discharge", "Q/b", what=what, spread=spread
         )
     if energy != rating.head:
-        _define_first_trial(sheet, rating, energy)
+        _define_first_trial(
+            sheet, rating, energy, weir.width * (rating.head + weir.height), gravity
+        )
     if isinstance(weir, SharpWeir) and weir.follows_kindsvater_carter:
         _define_francis(sheet, weir, rating.head)
     if not isinstance(weir, TrapezoidalWeir):
@@ -135,13 +138,19 @@ def _define_notch_coefficients(
     sheet.define("halfangle", weir.angle / 2, "angle", "theta/2", what=what, perhaps="theta alpha")
 
 
-def _define_first_trial(sheet: Sheet, rating: Rating, energy: float) -> None:
+def _define_first_trial(
+    sheet: Sheet, rating: Rating, energy: float, area: float, gravity: float
+) -> None:
     """A hand solution starts by neglecting the approach velocity."""
     if rating.submerged:
         return
     first = rating.discharge * math.pow(rating.head / energy, 1.5)
     what = "the discharge if the approach velocity is neglected"
     sheet.define("Qfirst", first, "discharge", "Q*(H/E)^1.5", what=what, perhaps="Q Q0 Q1")
+    if sheet.display.per_width:
+        sheet.describe("Qfirst", perhaps="q q0 q1")
+    formula = "H + W" if sheet.display.per_width else "b*(H + W)"
+    define_rounds(sheet, first, rating.head, area, formula, gravity)
     sheet.mistake("Q", lambda: first, "That neglects the velocity head of the approach.")
     says = "That is the energy head. The surface is lower by the velocity head of the approach."
     sheet.mistake("H", lambda: energy, says)
