@@ -82,6 +82,8 @@ def test_an_equation_that_holds_only_for_these_numbers_is_a_mistake():
     assert (marked.verdict, "coincidence" in marked.feedback) == ("mistake", True)
     assert last("jump -Q 40 -b 5 -y 1", "A1 = 5*y1").verdict == "correct"
     assert last("jump -Q 18 -b 3 -z 1 -y 0.6", "A1 = (b + y1)*y1").verdict == "correct"
+    half_full = "uniform -D 1.3 -y 0.65 -S 0.001 -n 0.013"
+    assert last(half_full, "A = pi*D^2/8").verdict == "correct"
 
 
 @pytest.mark.parametrize("line", ["y2 = y2", "(y1 + y2)^2 = y1^2 + 2*y1*y2 + y2^2", "2*3 = 6"])

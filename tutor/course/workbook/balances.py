@@ -5,6 +5,7 @@ algebraic form therefore passes, and one that is true only of these numbers does
 """
 
 import ast
+import math
 import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -22,6 +23,8 @@ _NUMERICAL_TOLERANCE = 4e-3
 _APPROXIMATION = 0.01
 _STATED_APPROXIMATION = 0.05
 """These are fractions of the sum of the sizes of the terms on both sides."""
+
+_SIMPLE_RATIOS = (1 / 4, 1 / 3, 1 / 2, 2 / 3, 3 / 4, 1, 4 / 3, 3 / 2, 2, 3, 4)
 
 
 class Standing(IntEnum):
@@ -167,6 +170,8 @@ def _standing(part: Part, balance: Balance, is_approximate: bool) -> Standing:
 def _generality(part: Part, balance: Balance) -> Standing:
     """Judge an equation in symbols that balances for the part's own numbers."""
     solution = part.solution
+    if balance.right.expression.number and balance.keys <= solution.given:
+        return Standing.TRUE  # it only works out a ratio of givens, such as H/D = 1
     has_numbers = _has_coefficients(balance)
     # A student may put a given in as a number, and writes nothing at all for a factor of 1.
     unit_givens = [key for key in solution.variable if abs(solution.case.number(key)) == 1]
@@ -175,10 +180,24 @@ def _generality(part: Part, balance: Balance) -> Standing:
             return Standing.TRUE
         held = solution.variable if has_numbers else unit_givens
         changed = [key for key in solution.variable if key in balance.keys or key not in held]
+        if has_numbers:
+            changed = [key for key in changed if not _is_special_case(part, key, balance)]
         return Standing.TRUE if _survives(part, balance, changed) else Standing.COINCIDENCE
     if not has_numbers and not unit_givens and has_unlike_terms(balance.left, balance.right):
         return Standing.UNLIKE_TERMS
     return Standing.TRUE
+
+
+def _is_special_case(part: Part, key: str, balance: Balance) -> bool:
+    """Whether a formula may rest on a given's simple ratio to another, as in a half-full pipe."""
+    solution = part.solution
+    units, value = solution.problem.units, solution.case.value(key)
+    return any(
+        math.isclose(value, ratio * solution.case.value(other))
+        for other in solution.variable
+        if other not in balance.keys and units[other] == units[key] and any(units[key].dimension)
+        for ratio in _SIMPLE_RATIOS
+    )
 
 
 def _survives(part: Part, balance: Balance, changed: Sequence[str]) -> bool:

@@ -209,7 +209,7 @@ def _number(placeholder: str, tokens: Sequence[str], index: int) -> Number:
     if value > 1e100:
         raise InputError("it is too large")
     before = "".join(tokens[max(0, index - 5) : index])
-    is_exponent = bool(re.search(r"\^\(?-?(\d+/)?$", before))
+    is_exponent = bool(re.search(r"\^(-?|\(-?(\d+/)?)$", before))
     is_simple = value <= 16 and (4 * value).is_integer() and len(tokens[index].lstrip("0")) <= 3
     is_exact = is_simple or value in _EXACT_NUMBERS
     return Number(placeholder, value, last_digit(tokens[index]), is_exact, is_exponent)

@@ -37,7 +37,7 @@ def mark_line(part: Part, line: str) -> LineMark:
     is_supposed = False
     for index, statement in enumerate(statements):
         statement = replace(statement, is_supposed=statement.is_supposed or is_supposed)
-        has_sequel = any(each.links for each in statements[index + 1 :])
+        has_sequel = any(re.search(r"\d", each.text) for each in statements[index + 1 :])
         mark = _mark_statement(part, statement, has_sequel and not marks)
         if mark:
             marks.append(mark)

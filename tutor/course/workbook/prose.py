@@ -22,7 +22,7 @@ _SHORT_WORDS = frozenset({
     "an", "and", "ans", "are", "as", "at", "be", "bed", "big", "bit", "but", "end", "far", "for",
     "get", "has", "if", "in", "is", "it", "its", "let", "low", "new", "no", "not", "now", "of",
     "ok", "on", "one", "or", "out", "per", "say", "so", "the", "to", "too", "top", "try", "two",
-    "up", "use", "was", "way", "we", "yes",
+    "up", "use", "via", "was", "way", "we", "yes",
 })  # fmt: skip
 
 

@@ -65,6 +65,10 @@ def mark_assignment(
     nearest = sorted(candidates, key=lambda each: each.distance)[:2]
     failures = [(each.failed(), each) for each in nearest]
     attempt, assignment = min(failures, key=lambda pair: _RANK.index(pair[0].mark.verdict))
+    is_ours = assignment.key in (*part.solution.route, *part.goals) or assignment.meaning.depth
+    is_undiagnosed = attempt.mark.verdict == "wrong" and not chain.sides[0].expression.number
+    if is_undiagnosed and not is_ours:  # their formula may be for something else of that name
+        return _as_own_name(part, chain, assignments)
     return _recorded(part, assignment, attempt, statement)
 
 

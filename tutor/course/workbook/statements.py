@@ -21,6 +21,8 @@ _JOINING_WORD = re.compile(
 _GRADIENT = re.compile(r"(?<== )1 in ([1-9]\d{0,8}(?:\.\d+)?)\b")
 _NUMBERING = re.compile(r"^(?:\(?(?:[a-h]|[ivx]+)\)|\(\d+\)|\d+[.)]|step \d+[.:]?|[-*•]) +", re.I)
 
+_GREEK = ("alpha", "beta", "gamma", "delta", "theta", "kappa", "lambda", "omega", "sigma")
+
 
 @dataclass(frozen=True)
 class Link:
@@ -122,6 +124,8 @@ def _split_label(text: str, is_name: Callable[[str], bool]) -> tuple[str, str]:
 
     def is_word(index: int) -> bool:
         word = words[index]
+        if word in _GREEK and is_name(word):
+            return False
         is_in_sentence = len(words) > 1 and not re.search(r"[-+*/^]", " ".join(words[index:]))
         if is_in_sentence and re.fullmatch(r"[A-Za-z][a-z]{3,}", word) and index < len(words) - 1:
             return True
@@ -139,7 +143,7 @@ def _split_label(text: str, is_name: Callable[[str], bool]) -> tuple[str, str]:
 
 def _link(text: str, is_name: Callable[[str], bool]) -> Link:
     """Split a link into its expression, its unit, and the words after them."""
-    words = text.removeprefix("about ").split()
+    words = re.sub(r" by (?=[A-Za-z]{4})", " via ", text.removeprefix("about ")).split()
     count = next((i for i, word in enumerate(words) if i and _starts_remark(word, is_name)), None)
     text, remark = " ".join(words[:count]), " ".join(words[count:]) if count else ""
     for end in re.finditer(r"(?<=[\d.)])(?= ?[A-Za-z%°])", text):
