@@ -21,7 +21,7 @@ from tutor.course.workbook.statements import statements_in, tidied
 from tutor.errors import InputError
 from tutor.units.notation import is_symbol, names_in
 from tutor.units.reading import MAX_LENGTH
-from tutor.units.text import sentence, suggestion
+from tutor.units.text import quoted, sentence, suggestion
 
 _DISPLACEMENTS = (1.1, 0.8, 1.5)
 """An equation fixes its unknown if it fails when the unknown is multiplied by one of these."""
@@ -100,6 +100,10 @@ def _read(part: Part, text: str) -> tuple[list[Balance], list[LineMark]]:
     statements = [each for each in statements_in(main, names.is_name) if each.links]
     if len(statements) != 1 or statements[0].relations not in (("=",), ("≈",)):
         raise InputError("write one equation with two sides, such as E1 = y2 + V2^2/(2*g)")
+    if statements[0].label and not statements[0].links[0].text:
+        raise InputError(
+            f"{quoted(statements[0].label)} cannot be read as an expression: use symbols"
+        )
     if not all(link.text for link in statements[0].links):
         raise InputError("there is nothing on one side of the sign")
     try:
@@ -141,8 +145,8 @@ def _wrong_principle(case: Case, step: Step, part: Part, key: str, balances: lis
     unknown, roots = solution.problem.steps[key], []
     if step.governing:
         for equation, says in step.governing.wrong:
-            root = other_root(case, case.problem.steps[key], equation)
-            roots.append((root, without_answers(case, says)))
+            listed = other_root(case, case.problem.steps[key], equation)
+            roots.append((listed, without_answers(case, says)))
     for root, says in (*roots, *solution.case.mistaken_answers(unknown)):
         if isinstance(root, float) and not solves_own_equation(solution.case, unknown, root):
             supposed = CaseValues(solution.case.with_values({key: root}))

@@ -8,12 +8,11 @@ from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.formulas import Formula
 from tutor.course.problems.problem import HandTable, Problem, Step, StepEquation
 from tutor.course.solutions.recorded_steps import TOLERANCE, WorkedValue
-from tutor.errors import InputError
 from tutor.units import arithmetic
 from tutor.units.evaluator import Lookup
 from tutor.units.kinds import KINDS, kind_of
 from tutor.units.notation import names_in, renamed
-from tutor.units.table import Unit
+from tutor.units.table import Unit, unit_named
 
 
 @dataclass(frozen=True)
@@ -52,7 +51,7 @@ def equation_parts(problem: Problem) -> Iterator[EquationPart]:
 
 
 def part_step(case: Case, part: EquationPart, key: str) -> Step:
-    """Return the step that finds a part. Raises `InputError` if it has no value or no unit."""
+    """Return the step that finds a part. Raises `InputError` if it has no value."""
     units, names = case.problem.units, names_in(part.formula)
     unit = _unit_of(case, part.formula)
 
@@ -132,7 +131,10 @@ def _moved(equation: StepEquation, table: HandTable, rows: int) -> StepEquation 
 
 
 def _unit_of(case: Case, formula: str) -> Unit:
-    """Find a formula's unit from how its value changes with the units of length and of time."""
+    """Find a formula's unit from how its value changes with the units of length and of time.
+
+    The unit is a base unit, so that the part stands for the formula's own number in an equation.
+    """
     problem = case.problem
     units: Mapping[str, Unit] = {name: problem.units[name] for name in names_in(formula)}
 
@@ -146,12 +148,5 @@ def _unit_of(case: Case, formula: str) -> Unit:
     try:
         powers = [round(math.log(value(axis, 1.01) / number, 1.01), 4) for axis in range(3)]
     except (ArithmeticError, ValueError):
-        raise InputError(f"the unit of {formula} cannot be told") from None
-    kind = kind_of((*powers, 0.0))
-    in_base_units = all(
-        unit.factor == KINDS[kind_of(unit.dimension) or "number"].unit(problem.system).factor
-        for unit in units.values()
-    )
-    if not (kind and in_base_units):
-        raise InputError(f"the unit of {formula} cannot be told")
-    return KINDS[kind].unit(problem.system)
+        return unit_named("")
+    return KINDS[kind_of((*powers, 0.0)) or "number"].unit(problem.system)

@@ -89,7 +89,7 @@ class _Extension:
                 continue
             question, what = wording.asked(case, name), wording.description(case, step)
             hints = list(filter(None, (wording.without_answers(case, h) for h in step.hints)))
-            why = hints[0] if hints else ""
+            why = wording.principle_in(hints)
             if ". " in question or "? " in question:  # it has more to say than its description
                 hints.insert(0, question)
             self._steps[name] = replace(
@@ -125,7 +125,7 @@ class _Extension:
     def _describe(self, name: str, what: str = "", why: str = "") -> None:
         symbol = self._symbols.get(name) or Symbol(name, name, "", names=(name,))
         # The glossary knows a symbol's usual meaning, which need not be the one that it has here.
-        usual = symbol.what if symbol.state or name == "g" else ""
+        usual = symbol.what if symbol.state not in ("", name) or name == "g" else ""
         self._symbols[name] = replace(symbol, shown=name, what=what or usual, why=why)
 
     def _add_states(self) -> None:

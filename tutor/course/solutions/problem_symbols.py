@@ -4,6 +4,7 @@ A wrong value under a sure name is called wrong, so a name is sure only if the s
 it, or if the subject's conventions leave it one meaning.
 """
 
+import re
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
@@ -13,6 +14,7 @@ from tutor.course.solutions.problem_flows import ProblemState, names_of_kind
 from tutor.course.solutions.problem_record import CONSTANTS
 from tutor.course.solutions.solution import Symbol
 
+_PROVISIONAL = re.compile(r"(?i)\b(?:suppose|guess|predict|estimate|first|would|ideal|free)\b")
 _UNMISTAKABLE = ("V", "E", "Fr", "Sf", "hv")
 _UNMISTAKABLE_WITH_WALLS = ("A", "R")
 """In a wide channel a student may take these over the whole width, or over a unit of it."""
@@ -44,8 +46,23 @@ def with_sure_names(
     for key, symbol in symbols.items():
         names = tuple(name for name, meant in sure.items() if meant == key)
         possible = tuple(name for name in (*symbol.names, *symbol.possible) if name not in names)
+        possible += _goals_estimated_by(case, key)
         result[key] = replace(symbol, names=names, possible=possible)
     return result
+
+
+def _goals_estimated_by(case: Case, key: str) -> tuple[str, ...]:
+    """A student who tries a case first, such as free flow, writes it with the goal's own symbol."""
+    problem, order = case.problem, list(case.problem.steps)
+    step = problem.steps.get(key)
+    if not step or step.options or key in ("yc", "yn") or not _PROVISIONAL.search(step.ask):
+        return ()
+    return tuple(
+        goal
+        for goal in problem.goals
+        if goal[0] == key[0] and problem.units.get(goal) == step.unit
+        if order.index(goal) > order.index(key)
+    )
 
 
 def _has_one_flow(case: Case, states: Sequence[ProblemState]) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from string import ascii_lowercase
 
 from tutor.course.problems.case import Case, NoValue
@@ -16,6 +17,7 @@ from tutor.units.text import listed
 _WITHHELD = "\0"
 _SENTENCE_END = re.compile(r"(?<=[.?])\s+(?=[^a-z])")
 _ASKS_FOR_NOUN = re.compile(r"What (?:is|was) (?:\w+, )?(the [^?]+?)\?")
+_ADVICE = re.compile(r"(?i)\?|\b(?:(?:left|right|each|both) sides?|start|try|guess\w*)\b")
 _REFERS_BACK = re.compile(r"\b(?:it|its|that|those|there|then|now|here|this)\b")
 
 
@@ -80,12 +82,18 @@ def description(case: Case, step: Step) -> str:
         )
         quotation = f' to "{wording or question}"' if wording or question else ""
         return f"{step.name}, the letter of the answer{quotation}: {options}"
-    if wording or not question:
+    if wording or question in ("", f"What is {step.name}?"):
         return wording
     noun = _ASKS_FOR_NOUN.fullmatch(question)
     if noun and not _REFERS_BACK.search(noun[1]):
         return noun[1]
     return f'the answer to "{question}"'
+
+
+def principle_in(hints: Sequence[str]) -> str:
+    """Return the statements of a step's first hint, without questions or advice on trials."""
+    sentences = _SENTENCE_END.split(hints[0]) if hints else []
+    return " ".join(each for each in sentences if not _ADVICE.search(each))
 
 
 def goal_question(case: Case, step: Step) -> str:

@@ -46,7 +46,10 @@ def dimensions_in(reading: Interpretation) -> dict[str, Dimension]:
         if meaning.own and meaning.own.dimension:
             dimensions[name] = meaning.own.dimension
         elif meaning.key and not name.startswith("n") and meaning.key not in ("k", "alpha"):
-            dimensions[name] = solution.problem.units[meaning.key].dimension
+            dimension = solution.problem.units[meaning.key].dimension
+            # A section factor that is found from n may be given as a bare number.
+            if any(dimension) or "n" not in solution.problem.uses[meaning.key]:
+                dimensions[name] = dimension
     return dimensions
 
 
