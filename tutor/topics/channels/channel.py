@@ -158,8 +158,8 @@ CALCULATION = Calculation(
     "the active controls and the lateral outflows, names the curves, locates the jumps, and says "
     "why each control is or is not active. Given the head of a lake upstream, it finds the "
     "discharge.",
-    keywords="control location profile backwater drawdown gradually varied M1 M2 M3 S1 S2 S3 "
-    "gate drop step choke overfall",
+    keywords="control location of hydraulic jump profile backwater drawdown gradually varied M1 "
+    "M2 M3 S1 S2 S3 gate drop step choke overfall",
     inputs=(
         File(
             "file",

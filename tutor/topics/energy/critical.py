@@ -168,7 +168,7 @@ CALCULATION = Calculation(
     description="Finds the depth at which the Froude number is 1, and at which a discharge has "
     "its least specific energy. A compound section may have several; all are given. Given a "
     "specific energy instead, it finds the greatest discharge that this energy can pass.",
-    keywords="critical depth Froude minimum specific energy maximum greatest discharge",
+    keywords="critical depth Froude number minimum specific energy maximum greatest discharge",
     inputs=(
         replace(shared_inputs.DISCHARGE, required=False),
         *shared_inputs.SECTION,

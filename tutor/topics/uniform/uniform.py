@@ -159,8 +159,8 @@ CALCULATION = Calculation(
     "roughness, or the width or diameter. Says whether the slope is mild or steep. A pipe may "
     "flow just full, and its full capacity and per cent full are given. Near its capacity it has "
     "two normal depths; both are given.",
-    keywords="normal depth Manning Chezy Darcy Weisbach mild steep critical slope shear pipe size "
-    "sewer full capacity",
+    keywords="normal depth Manning equation Chezy Darcy Weisbach mild steep critical slope shear "
+    "pipe size sewer full capacity",
     inputs=(
         replace(shared_inputs.DISCHARGE, required=False),
         replace(shared_inputs.DEPTH, help="the normal depth"),

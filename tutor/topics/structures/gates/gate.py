@@ -189,8 +189,8 @@ CALCULATION = Calculation(
     "radius and a pivot height, or the angle of the lip, make the gate radial. By default no "
     "energy is lost upstream of the vena contracta; --method swamee uses Swamee's fit to Henry's "
     "measurements of a vertical gate.",
-    keywords="gate sluice radial tainter underflow opening free submerged drowned contraction "
-    "force thrust rating toch swamee henry",
+    keywords="sluice gate discharge radial tainter underflow opening free submerged drowned "
+    "contraction force thrust rating toch swamee henry",
     inputs=(
         Quantity("opening", "Opening", "the height of the gate's lip", symbol="a"),
         Quantity("upstream_depth", "Upstream depth", "the depth upstream of the gate", symbol="y1"),
