@@ -195,7 +195,7 @@ def test_plots_are_saved(thalweg, tmp_path):
     ("word", "name"), [("sequent", "jump"), ("backwater", "profile"), ("Manning", "manning")]
 )
 def test_a_search_puts_the_right_calculation_first(thalweg, word, name):
-    assert thalweg(f"find {word}").out.split()[0] == name
+    assert thalweg(f"find {word} --json").json[0]["id"] == name
 
 
 def test_the_help_names_every_calculation_in_little_space(thalweg):

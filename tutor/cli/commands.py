@@ -35,6 +35,15 @@ def _expand_wildcards(words: list[str]) -> list[str]:
     return expanded
 
 
+def _related_commands(word: str) -> str:
+    """Return a "Did you mean" with the search's best commands, or an empty string."""
+    from tutor.course.search.searching import COMMANDS, search
+
+    hits = search(word, COMMANDS, limit=3)
+    close = [hit.id for hit in hits if hit.score >= 0.7 * hits[0].score]
+    return f" Did you mean {listed(close)}?" if close else ""
+
+
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return [*_COURSE, *_PACKAGES, *catalogue.NAMES]
@@ -56,11 +65,10 @@ class _Commands(click.Group):
     ) -> tuple[str | None, click.Command | None, list[str]]:
         names = self.list_commands(ctx)
         if args[0] not in names and not ctx.resilient_parsing:
-            related = [] if suggestion(args[0], names, 0.8) else catalogue.search(args[0])[:3]
             hint = (
-                f" Did you mean {listed(each.name for each in related)}?"
-                if related
-                else suggestion(args[0], names)
+                suggestion(args[0], names, 0.8)
+                or _related_commands(args[0])
+                or suggestion(args[0], names)
             )
             raise click.UsageError(
                 f"no such command {quoted(args[0])}.{hint or ' thalweg --help lists them.'}"

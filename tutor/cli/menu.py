@@ -18,6 +18,7 @@ from tutor.course.progress.reporting import write_progress
 from tutor.course.progress.resume_points import ON_A_SHEET, ON_MY_OWN
 from tutor.course.progress.sheet_listing import write_sheets
 from tutor.course.progress.sheets import SheetStore
+from tutor.course.search.searching import search
 from tutor.course.workbook.open_problems import (
     latest_work,
     open_problem,
@@ -35,6 +36,7 @@ _HELP = (
     "practice or quiz, with a topic if you like; progress; or quit. "
     "The calculators are commands: thalweg --help lists them."
 )
+_MOST_HITS = 15
 
 
 Start: TypeAlias = Lesson | Practice | SheetSession | SheetStore
@@ -146,12 +148,14 @@ def _first_not_done(progress: Progress) -> Lesson:
 def _search(prompter: Prompter, text: str) -> None:
     statuses = prompter.progress.statuses()
     in_topic = next((each.problems for each in topics() if each.id == text.lower()), None)
+    entries = {entry.name: entry for entry in problem_entries()}
+    # A difficulty lists its problems, and "broken" the files that were left out.
+    labelled = [name for name, entry in entries.items() if entry.detail == text.lower()]
+    names = in_topic or labelled or [hit.id for hit in search(text, ["problem"], limit=_MOST_HITS)]
     pairs = []
-    for entry in problem_entries():
-        is_match = entry.name in in_topic if in_topic else entry.matches(text)
-        if is_match:
-            done = entry.name in statuses and statuses[entry.name].done
-            details = f"{entry.detail}, done" if done else entry.detail
-            pairs.append((entry.name, f"{entry.title} ({details})", ""))
+    for entry in (entries[name] for name in names if name in entries):
+        done = entry.name in statuses and statuses[entry.name].done
+        details = f"{entry.detail}, done" if done else entry.detail
+        pairs.append((entry.name, f"{entry.title} ({details})", ""))
     prompter.page.pairs(pairs)
     prompter.page.say("Type an id to open it." if pairs else "Nothing matches that.", "faint")

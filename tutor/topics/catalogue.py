@@ -8,8 +8,6 @@ import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from tutor.units.text import to_ascii
-
 if TYPE_CHECKING:
     from tutor.calculator.declaration import Calculation
 
@@ -53,31 +51,3 @@ def assumptions_of(name: str) -> str:
     while not hasattr(package, "ASSUMPTIONS"):
         package = sys.modules[package.__name__.rpartition(".")[0]]
     return str(package.ASSUMPTIONS)
-
-
-def search(text: str) -> list["Calculation"]:
-    """Return the calculations that match every word of a text, the most relevant first."""
-    ranked = [(relevance(each, text), each) for each in map(load_calculation, NAMES)]
-    return [each for rank, each in sorted(ranked, key=lambda pair: -pair[0]) if rank]
-
-
-def relevance(calculation: "Calculation", text: str) -> int:
-    """Score a calculation against the words of a search.
-
-    The score is zero unless every word is found. A word counts for more in the name, the summary or
-    the first keywords than it does elsewhere.
-    """
-    keywords = calculation.keywords.split()
-    fields = (
-        (8, calculation.name),
-        (4, calculation.summary),
-        (2, " ".join(keywords[:4])),
-        (2, " ".join(keywords)),
-        (1, calculation.description),
-    )
-    folded = [(weight, to_ascii(field).lower()) for weight, field in fields]
-    scores = [
-        sum(weight for weight, field in folded if word in field)
-        for word in to_ascii(text).lower().split()
-    ]
-    return sum(scores) if all(scores) else 0
