@@ -8,11 +8,11 @@ from tutor.calculator.declaration import Values
 from tutor.calculator.working import Sheet
 from tutor.topics.supercritical import wave_working, zones
 from tutor.topics.supercritical.approach import Approach
-from tutor.topics.supercritical.zones import APPROACH, Zone
+from tutor.topics.supercritical.zones import APPROACH, ChuteZone
 
-_OUTER = Zone("o", "at the crest on the outer wall", "2 max out outer")
-_INNER = Zone("i", "at the trough on the inner wall", "2 3 min in inner")
-_LIMIT = Zone("m", "at the greatest depth allowed", "2 max")
+_OUTER = ChuteZone("o", "at the crest on the outer wall", "2 max out outer")
+_INNER = ChuteZone("i", "at the trough on the inner wall", "2 3 min in inner")
+_LIMIT = ChuteZone("m", "at the greatest depth allowed", "2 max")
 _CENTRIPETAL = "The surface slopes across the bend to supply the centripetal acceleration, V²/R."
 _CROSSING = "The first wave from the inner wall crosses the chute at the wave angle."
 

@@ -14,10 +14,10 @@ from tutor.calculator.inputs import Quantity
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
-from tutor.topics.supercritical.zones import APPROACH, Zone
+from tutor.topics.supercritical.zones import APPROACH, ChuteZone
 
-_WALLS = Zone("2", "beside the converging walls")
-_THROAT = Zone("3", "in the throat", "2")
+_WALLS = ChuteZone("2", "beside the converging walls")
+_THROAT = ChuteZone("3", "in the throat", "2")
 _CONTINUITY = "The throat carries the same discharge as the approach, and b·V·y is b·Fr·√g·y^1.5."
 
 

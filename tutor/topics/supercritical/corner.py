@@ -14,9 +14,9 @@ from tutor.calculator.inputs import Quantity
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
-from tutor.topics.supercritical.zones import APPROACH, Zone
+from tutor.topics.supercritical.zones import APPROACH, ChuteZone
 
-_DOWNSTREAM = Zone("2", "downstream of the fan")
+_DOWNSTREAM = ChuteZone("2", "downstream of the fan")
 
 
 def run(values: Values) -> Outcome:

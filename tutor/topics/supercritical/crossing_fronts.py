@@ -8,13 +8,13 @@ from tutor.calculator.tables import Table
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
-from tutor.topics.supercritical.zones import APPROACH, Zone
+from tutor.topics.supercritical.zones import APPROACH, ChuteZone
 
 # Books number the sides in either order, and give equal walls only three zones.
-_RIGHT = Zone("2", "beside the right wall", "3 R")
-_LEFT = Zone("3", "beside the left wall", "2 L")
-_RIGHT_AFTER = Zone("4", "downstream of the intersection, on the right", "3 5")
-_LEFT_AFTER = Zone("5", "downstream of the intersection, on the left", "3 4")
+_RIGHT = ChuteZone("2", "beside the right wall", "3 R")
+_LEFT = ChuteZone("3", "beside the left wall", "2 L")
+_RIGHT_AFTER = ChuteZone("4", "downstream of the intersection, on the right", "3 5")
+_LEFT_AFTER = ChuteZone("5", "downstream of the intersection, on the left", "3 4")
 _DIRECTION_FLOOR = math.radians(0.2)
 """Some books match the two Froude numbers in place of the depths, which shifts the direction."""
 

@@ -10,10 +10,10 @@ from tutor.calculator.working import Sheet
 from tutor.figures.model import Figure, Item, Mark
 from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
-from tutor.topics.supercritical.zones import APPROACH, Zone
+from tutor.topics.supercritical.zones import APPROACH, ChuteZone
 
 _CHORDS = 5
-_END = Zone("2", "at the end of the curve")
+_END = ChuteZone("2", "at the end of the curve")
 
 
 def run(values: Values) -> Outcome:

@@ -8,10 +8,10 @@ from tutor.calculator.working import Sheet
 from tutor.figures.model import Figure, Mark
 from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
-from tutor.topics.supercritical.zones import APPROACH, Zone
+from tutor.topics.supercritical.zones import APPROACH, ChuteZone
 
 _ROWS = 12
-_END = Zone("2", "at the end of the expansion")
+_END = ChuteZone("2", "at the end of the expansion")
 _CHART_SPREAD = 0.25
 """Rouse, Bhoota and Hsu's chart of reverse curves is the usual source for these lengths."""
 

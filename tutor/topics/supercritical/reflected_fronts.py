@@ -11,7 +11,7 @@ from tutor.calculator.tables import Column, Table
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
-from tutor.topics.supercritical.zones import APPROACH, Zone
+from tutor.topics.supercritical.zones import APPROACH, ChuteZone
 
 _WRITTEN_FRONTS = 8
 
@@ -67,7 +67,7 @@ def _working(sheet: Sheet, flow: approach.Approach, pattern: ReflectedFronts, wi
     zones.define_width(sheet, flow, width)
     upstream, ratios = APPROACH, []
     for number, front in enumerate(pattern.fronts[:_WRITTEN_FRONTS], 1):
-        zone = Zone(str(number + 1), f"downstream of wave front {number}")
+        zone = ChuteZone(str(number + 1), f"downstream of wave front {number}")
         if number == 1:
             sheet.heading("The oblique jump from the corner")
         else:

@@ -13,7 +13,7 @@ from solver.supercritical.oblique_jump import (
 )
 from tutor.calculator.tables import Column, Table
 from tutor.calculator.working import Sheet
-from tutor.topics.supercritical.zones import APPROACH, CHART_SPREAD, Zone
+from tutor.topics.supercritical.zones import APPROACH, CHART_SPREAD, ChuteZone
 
 _TURNING_FLOOR = math.radians(1.2)
 """How closely the turning function can be read from a textbook's chart."""
@@ -28,7 +28,12 @@ TURNING = "The turning function changes by the angle through which the wall turn
 
 
 def write_oblique_jump(
-    sheet: Sheet, jump: ObliqueJump, upstream: Zone, zone: Zone, front: int, turn: str = "theta"
+    sheet: Sheet,
+    jump: ObliqueJump,
+    upstream: ChuteZone,
+    zone: ChuteZone,
+    front: int,
+    turn: str = "theta",
 ) -> None:
     """Write the jump that `turn` causes. Its wave angle takes the number `front`."""
     froude, beta, ratio = f"Fr{upstream.at}", f"beta{front}", f"r{zone.at}"
@@ -94,7 +99,7 @@ def write_depth_ratio(sheet: Sheet, jump: ObliqueJump, froude: str, beta: str, r
 
 
 def define_normal_froude(
-    sheet: Sheet, jump: ObliqueJump, upstream: Zone, beta: str, symbol: str
+    sheet: Sheet, jump: ObliqueJump, upstream: ChuteZone, beta: str, symbol: str
 ) -> None:
     """Define the component of the upstream Froude number that is normal to a wave front."""
     at = upstream.at
@@ -108,7 +113,9 @@ def define_normal_froude(
     )
 
 
-def write_overall_ratio(sheet: Sheet, zone: Zone, ratio: float, factors: Sequence[str]) -> None:
+def write_overall_ratio(
+    sheet: Sheet, zone: ChuteZone, ratio: float, factors: Sequence[str]
+) -> None:
     """Write a zone's depth as a multiple of the approach depth, after several jumps."""
     sheet.let(
         f"y{zone.at}/y1",
@@ -120,7 +127,7 @@ def write_overall_ratio(sheet: Sheet, zone: Zone, ratio: float, factors: Sequenc
     )
 
 
-def write_turning(sheet: Sheet, zone: Zone, froude: float) -> None:
+def write_turning(sheet: Sheet, zone: ChuteZone, froude: float) -> None:
     """Write the turning function of a zone's Froude number."""
     sheet.let(
         f"T{zone.at}",
@@ -134,7 +141,7 @@ def write_turning(sheet: Sheet, zone: Zone, froude: float) -> None:
     _describe_turning(sheet, zone, froude)
 
 
-def write_fan(sheet: Sheet, fan: WallFan, zone: Zone, turn: str = "theta") -> None:
+def write_fan(sheet: Sheet, fan: WallFan, zone: ChuteZone, turn: str = "theta") -> None:
     """Write the steps from the turning function T1 to a zone's Froude number and depth ratio."""
     at, end = zone.at, turning_function(fan.upstream_froude) + fan.angle
     sheet.let(f"T{at}", end, "angle", f"T1 {'+' if fan.angle > 0 else '-'} {turn}", why=TURNING)
@@ -157,7 +164,7 @@ def write_fan(sheet: Sheet, fan: WallFan, zone: Zone, turn: str = "theta") -> No
     write_energy_ratio(sheet, zone, fan.depth_ratio)
 
 
-def write_energy_ratio(sheet: Sheet, zone: Zone, ratio: float) -> None:
+def write_energy_ratio(sheet: Sheet, zone: ChuteZone, ratio: float) -> None:
     """Write the depth ratio of a zone that has the specific energy of the approaching flow."""
     sheet.let(
         f"r{zone.at}",
@@ -170,7 +177,7 @@ def write_energy_ratio(sheet: Sheet, zone: Zone, ratio: float) -> None:
     )
 
 
-def write_wavelet_angle(sheet: Sheet, symbol: str, zone: Zone, angle: float) -> None:
+def write_wavelet_angle(sheet: Sheet, symbol: str, zone: ChuteZone, angle: float) -> None:
     """Write the angle at which a small wave stands in a zone."""
     sheet.let(
         symbol,
@@ -189,12 +196,12 @@ def define_outward_turn(sheet: Sheet, angle: float) -> None:
     sheet.define("thetasigned", -abs(angle), "angle", "-theta", what=what, also="theta")
 
 
-def _turning_formula(zone: Zone) -> str:
+def _turning_formula(zone: ChuteZone) -> str:
     root = f"sqrt(Fr{zone.at}^2 - 1)"
     return f"sqrt(3)*atan(sqrt(3)/{root}) - atan(1/{root})"
 
 
-def _describe_turning(sheet: Sheet, zone: Zone, froude: float) -> None:
+def _describe_turning(sheet: Sheet, zone: ChuteZone, froude: float) -> None:
     """Books measure the turning function from either end of its range."""
     names = zone.spellings("theta nu omega f")
     if zone == APPROACH:

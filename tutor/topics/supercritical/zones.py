@@ -12,7 +12,7 @@ _NOMINAL_DEPTH = 1.0
 """The approach depth that lets a ratio such as y2/y1 be checked when no depth is given."""
 
 
-class Zone(NamedTuple):
+class ChuteZone(NamedTuple):
     """A zone of uniform flow.
 
     Attributes:
@@ -31,7 +31,7 @@ class Zone(NamedTuple):
         return " ".join(stem + each for stem in stems.split() for each in subscripts)
 
 
-APPROACH = Zone("1", "of the approaching flow", "0 o")
+APPROACH = ChuteZone("1", "of the approaching flow", "0 o")
 
 
 def write_approach(sheet: Sheet, flow: Approach) -> None:
@@ -65,10 +65,10 @@ def define_width(sheet: Sheet, flow: Approach, width: float) -> None:
 def write_zone(
     sheet: Sheet,
     flow: Approach,
-    zone: Zone,
+    zone: ChuteZone,
     ratio: float,
     froude: float,
-    upstream: Zone,
+    upstream: ChuteZone,
     spread: float = CHART_SPREAD,
 ) -> None:
     """Write a zone's depth from its ratio r to that upstream, and define its other properties.
@@ -93,13 +93,15 @@ def write_zone(
     define_zone(sheet, flow, zone, ratio, froude)
 
 
-def write_velocity(sheet: Sheet, flow: Approach, zone: Zone, ratio: float, froude: float) -> None:
+def write_velocity(
+    sheet: Sheet, flow: Approach, zone: ChuteZone, ratio: float, froude: float
+) -> None:
     """Write a zone's velocity, if the approach depth is known."""
     if velocity := flow.velocity_at(ratio, froude):
         sheet.let(f"V{zone.at}", velocity, "velocity", f"Fr{zone.at}*sqrt(g*y{zone.at})")
 
 
-def define_zone(sheet: Sheet, flow: Approach, zone: Zone, ratio: float, froude: float) -> None:
+def define_zone(sheet: Sheet, flow: Approach, zone: ChuteZone, ratio: float, froude: float) -> None:
     """Define the properties of a zone whose Froude number and depth are in the working.
 
     Without an approach depth they have the nominal scale, and their usual symbols are not sure.
