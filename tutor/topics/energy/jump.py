@@ -216,7 +216,7 @@ CALCULATION = Calculation(
     "level bed. The depth given may be the one before the jump or the one after. In a "
     "rectangle it also gives the jump's type, and by Hager's formulas its length and surface.",
     keywords="hydraulic jump conjugate sequent depth momentum specific force relative loss "
-    "length roller",
+    "length roller Belanger equation",
     inputs=(
         shared_inputs.DISCHARGE,
         *shared_inputs.SECTION,

@@ -171,7 +171,7 @@ CALCULATION = Calculation(
     "discharge to find it: from the depths before and in the throat or, if the throat is "
     "critical, from the first alone.",
     keywords="transition hump step sill rise drop contraction expansion constriction choke "
-    "choking throat venturi flume",
+    "choking throat venturi flume channel narrows widens",
     inputs=(
         replace(shared_inputs.DISCHARGE, required=False),
         *shared_inputs.SECTION,

@@ -263,7 +263,7 @@ CALCULATION = Calculation(
     "difference from the exact answer.",
     keywords="gradually varied flow GVF water surface backwater drawdown M1 M2 M3 S1 S2 S3 "
     "direct step standard step integration Chow Bakhmeteff varied-flow function Ezra "
-    "hydraulic exponent",
+    "hydraulic exponent water level upstream of a dam",
     inputs=(
         shared_inputs.DISCHARGE,
         replace(

@@ -160,7 +160,8 @@ CALCULATION = Calculation(
     "flow just full, and its full capacity and per cent full are given. Near its capacity it has "
     "two normal depths; both are given.",
     keywords="normal depth Manning equation Chezy Darcy Weisbach mild steep critical slope shear "
-    "pipe size sewer full capacity",
+    "pipe size sewer full capacity hydraulic radius wetted perimeter depth of flow in a "
+    "trapezoidal channel",
     inputs=(
         replace(shared_inputs.DISCHARGE, required=False),
         replace(shared_inputs.DEPTH, help="the normal depth"),
