@@ -261,7 +261,7 @@ CALCULATION = Calculation(
     "flow, downstream in supercritical. Give a length, or a depth to end at; with neither it runs "
     "to its end, or to within 1% of normal depth. A hand method shows its table, and its "
     "difference from the exact answer.",
-    keywords="gradually varied flow GVF water surface backwater drawdown M1 M2 M3 S1 S2 S3 "
+    keywords="backwater gradually varied flow GVF water surface drawdown M1 M2 M3 S1 S2 S3 "
     "direct step standard step integration Chow Bakhmeteff varied-flow function Ezra "
     "hydraulic exponent water level upstream of a dam",
     inputs=(
