@@ -28,7 +28,7 @@ _ACTIONS = (  # a command with its arguments, what it does, and keywords
     (
         "progress",
         "Show your mastery of each topic, and your recurring mistakes",
-        "score statistics stats history results weak solved done",
+        "score statistics stats history results weak solved done how am I doing",
     ),
     ("write-up ID", "Save a finished attempt as Markdown", "export save print hand submit report"),
     (

@@ -44,7 +44,7 @@ class DocumentCache:
         return self._used[key]
 
     def save(self) -> None:
-        """Keep the documents that were asked for, if any is new and there is anywhere to keep it."""
+        """Keep the documents that were asked for, if any is new and there is a place for them."""
         if self._used.keys() <= self._stored.keys():
             return
         from tutor.files.saving import save_file

@@ -53,7 +53,7 @@ def make_document(
     leading = " ".join(keywords.split()[:_LEADING_KEYWORDS])
     prose = [*passages, *unshown]
     fields = (  # a text, its weight, and the usual number of terms in such a text
-        (name, 4.0, 2),
+        ("" if kind == "notes" else name, 4.0, 2),  # a section's id only repeats its title
         (title, 3.0, 5),
         (leading, 1.5, _LEADING_KEYWORDS),
         (keywords, 3.0, 14),

@@ -1,5 +1,6 @@
 """Work out what each word of a search may mean: itself, a synonym, a longer word or a slip."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -23,7 +24,7 @@ _LONGEST_WORD = 30
 
 @dataclass(frozen=True)
 class QueryWord:
-    """A word of a search. `meanings` gives a weight to each term or phrase that it may stand for."""
+    """A word of a search. `meanings` weights each term or phrase that it may stand for."""
 
     term: str
     meanings: dict[str, float]
@@ -61,9 +62,11 @@ class Vocabulary:
         return stem(word) in self._terms or bool(synonyms_of(stem(word)))
 
     def _split(self, word: str, is_unfinished: bool) -> list[str]:
-        """Part two words that were run together, such as dambreak."""
-        if self._is_known(word) or len(word) > _LONGEST_WORD or not word.isalpha():
+        """Part two words that were run together, such as dambreak or hy8."""
+        if self._is_known(word) or len(word) > _LONGEST_WORD:
             return [word]
+        if numbered := re.fullmatch(r"([a-z]{2,})(\d+)", word):
+            return list(numbered.groups())
         if is_unfinished and self._completions(word):
             return [word]
         for cut in range(len(word) - 3, 2, -1):

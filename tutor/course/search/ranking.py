@@ -19,6 +19,7 @@ _PHRASE_IN_HEADLINE = 0.4
 _PHRASE_IN_BODY = 0.15
 _EXACT_NAME = 2.0
 _PREFERRED = 2.0
+_FURTHER_SECTION = 0.6
 _WEAKEST = 0.2
 """A hit is dropped if its score is less than this fraction of the best one's."""
 
@@ -81,6 +82,7 @@ class SearchIndex:
                 if document.kind == prefer:
                     score *= _PREFERRED
                 scores[number] = score
+        self._demote_further_sections(scores)
         least = _WEAKEST * max(scores.values(), default=0.0)
         ranked = sorted((-score, number) for number, score in scores.items() if score >= least)
         terms = {term for word in query for meaning in word.meanings for term in meaning.split()}
@@ -89,6 +91,16 @@ class SearchIndex:
     def everything(self, kinds: Collection[HitKind] = KINDS) -> list[Hit]:
         """Return every document of some kinds, in teaching order and with a score of zero."""
         return [_hit(each, 0.0, set()) for each in self._documents if each.kind in kinds]
+
+    def _demote_further_sections(self, scores: dict[int, float]) -> None:
+        """Keep the sections of one page of notes from crowding out the other hits."""
+        sections = [number for number in scores if self._documents[number].kind == "notes"]
+        pages = set()
+        for number in sorted(sections, key=scores.__getitem__, reverse=True):
+            page = self._documents[number].id.partition("#")[0]
+            if page in pages:
+                scores[number] *= _FURTHER_SECTION
+            pages.add(page)
 
     def _scores(self, query: list[QueryWord]) -> dict[int, float]:
         """Sum the words' scores, and scale the sum by the fraction of the words that match."""

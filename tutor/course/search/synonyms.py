@@ -31,6 +31,11 @@ contraction, constriction, narrowing
 expansion, widening, enlargement
 submerged, drowned
 tainter, radial
+sharp crested, thin plate, sharp edged
+channel, canal, ditch
+load rejection, turbine trip, turbine shutdown
+traps, pitfalls, common mistakes, common errors
+water level, stage, water surface
 free overfall, brink, free fall, end depth
 afflux, heading up
 surge, bore, moving jump
