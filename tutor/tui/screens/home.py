@@ -324,6 +324,8 @@ class HomeScreen(TutorScreen):
             self._list_calculators()
         if search:
             entries = (*self._problems, *calculators, HOMEWORK)
+            if self._on_calculators:
+                entries = (*calculators, *self._problems, HOMEWORK)
             self._entries = [entry for entry in entries if entry.matches(search)]
         else:
             self._entries = calculators if self._on_calculators else self._problems
