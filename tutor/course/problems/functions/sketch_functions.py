@@ -6,7 +6,7 @@ Only the layers of a `[sketch]` see them, so they take no name from any other fo
 from collections.abc import Mapping
 
 from tutor.course.problems.functions.calling import Function
-from tutor.figures.sketch import parts, scenes
+from tutor.figures.sketch import parts, scenes, unsteady
 
 _PARTS = """
     bed water jet nappe roller structure land plate gate radial_gate sharp_weir block ogee_weir dam
@@ -14,8 +14,13 @@ _PARTS = """
     level_line depth_line depth height length flow arrow note dot wrong_point wrong_line bounds
 """
 _SCENES = "curve reach jump gate_flow surge cross_section dimensioned_section"
+_UNSTEADY = """
+    waves unknown_water boat building gauge flood_crest flood_rise subreaches spillway_pool
+    outlet_pool hillside
+"""
 
 SKETCH_FUNCTIONS: Mapping[str, Function] = {
     **{name: getattr(parts, name) for name in _PARTS.split()},
     **{name: getattr(scenes, name) for name in _SCENES.split()},
+    **{name: getattr(unsteady, name) for name in _UNSTEADY.split()},
 }
