@@ -1,6 +1,6 @@
 """One student's attempt at one problem, rebuilt from its events and independent of any terminal."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Literal, get_args
 
@@ -8,7 +8,7 @@ from tutor.course.marking.answers import Answer, read_answer
 from tutor.course.marking.credit import step_credit
 from tutor.course.marking.explanations import step_hints
 from tutor.course.marking.judging import EarlierAnswers, Judgement, judge
-from tutor.course.marking.tolerance import agrees
+from tutor.course.marking.name_readings import gives_answer, name_readings
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.problem import Problem, Step, Value
 from tutor.errors import InputError
@@ -246,7 +246,7 @@ class Lesson:
         readings, work = self._readings(step, text), self.work
         if len(readings) > 1:
             own = work.applied_to(self.case)
-            readings.sort(key=lambda names: not _gives_answer(own, step, text, names))
+            readings.sort(key=lambda names: not gives_answer(own, step, text, names))
         return judge(self.case, step, text, work, readings[0], one_try=one_try)
 
     def _fits(self, event: Event) -> bool:
@@ -287,32 +287,6 @@ class Lesson:
             read = record.wrong_answers or [each for each in record.answers if each.needs_figures]
             is_equation = self.problem.steps[event.step].governing
             record.value = read[-1].value if read and not is_equation else None
-
-
-def name_readings(
-    case: Case, step: Step, text: str, known: dict[str, float], answers: Mapping[str, Value]
-) -> list[dict[str, float]]:
-    """Return the names for each way of reading an answer, the likeliest first.
-
-    The usual symbols are tried only if the problem's own will not do, so they never hide a unit.
-    """
-    try:
-        read_answer(case, step, text, known)
-    except InputError:
-        if len(text) <= MAX_LENGTH:
-            from tutor.course.marking.usual_symbols import symbol_readings
-
-            readings = symbol_readings(case, step, text, known, answers)
-            return [known | each for each in readings] or [known]
-    return [known]
-
-
-def _gives_answer(case: Case, step: Step, text: str, names: Mapping[str, float]) -> bool:
-    try:
-        value = read_answer(case, step, text, names).value
-    except InputError:
-        return False
-    return any(agrees(step, value, right) for right in case.right_answers(step))
 
 
 def mark_all(case: Case, answers: Iterable[str]) -> list[tuple[Step, Judgement]]:

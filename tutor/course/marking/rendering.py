@@ -40,7 +40,7 @@ def prompt(step: Step, awaits_equation: bool = False) -> str:
     """Return the prompt that precedes the answer box."""
     if awaits_equation:
         unit = f" ({step.unit.symbol})" if step.unit.symbol else ""
-        return f"Equation, or {step.name}{unit} = "
+        return f"Equation, or {step.name}{unit}: "
     if step.governing:
         return "Equation: "
     if step.options:

@@ -7,7 +7,8 @@ from typing import Any
 
 from tutor.course.marking.answers import Answer, lettered_options, read_answer
 from tutor.course.marking.governing_equations import require_equation
-from tutor.course.marking.lesson import Lesson, name_readings
+from tutor.course.marking.lesson import Lesson
+from tutor.course.marking.name_readings import name_readings
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.formulas import Formula, FormulaError
 from tutor.course.problems.problem import Step, Value

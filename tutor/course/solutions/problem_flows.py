@@ -63,11 +63,6 @@ def name_of(case: Case, value: object, kind: str, initials: str = "") -> str:
 def find_states(case: Case) -> list[ProblemState]:
     """Return the states of a problem, beginning with those that its formulas show."""
     calls = _solver_calls(case)
-    for call in calls:  # a formula may get a section factor from a roughness of 1
-        friction = call.get("friction")
-        if isinstance(friction, Manning) and not name_of(case, friction.n, "number"):
-            del call["friction"]
-            call.pop("slope", None)
     arguments = [value for call in calls for value in call.values()]
     sections = list(dict.fromkeys(each for each in arguments if isinstance(each, Section)))
     laws = list(dict.fromkeys(each for each in arguments if isinstance(each, Friction)))
@@ -125,7 +120,12 @@ def _solver_calls(case: Case) -> list[dict[str, object]]:
         if takes & {"section", "friction"}:
             with suppress(*NoValue):
                 formula.evaluate(case.value, functions)
-    return functions.calls
+    return [call for call in functions.calls if not any(_is_dummy(case, v) for v in call.values())]
+
+
+def _is_dummy(case: Case, value: object) -> bool:
+    """A formula may find a depth from a section factor, with a roughness of 1."""
+    return isinstance(value, Manning) and not name_of(case, value.n, "number")
 
 
 def _states_in(case: Case, call: Mapping[str, object]) -> Iterator[ProblemState]:

@@ -71,8 +71,10 @@ class QuestionScreen(IllustratedScreen):
     def prompt_for(self, step: Step) -> tuple[str, str]:
         """Return the text before the answer box, and the placeholder in it."""
         prompt = rendering.prompt(step, self.awaits_equation)
-        if step.governing or self.awaits_equation:
+        if step.governing:
             return prompt, _EQUATE
+        if self.awaits_equation:
+            return prompt, "an equation or a guess, then Enter"
         return prompt, _CHOOSE if step.type == "choice" else _CALCULATE
 
     def understand(self, text: str) -> Answer:
