@@ -44,7 +44,7 @@ migrate(connection)
 @pytest.fixture
 def old():
     """A connection to a store of format 1, such as a window of that release would hold."""
-    default_path().parent.mkdir(exist_ok=True)
+    default_path().parent.mkdir(parents=True, exist_ok=True)
     with closing(sqlite3.connect(default_path(), isolation_level=None)) as connection:
         connection.executescript((Path(__file__).parent / "format-1.sql").read_text("utf-8"))
         yield connection
