@@ -93,6 +93,7 @@ def test_a_long_run_shows_its_progress(thalweg, write, monkeypatch):
 
 def test_the_functions_are_listed(thalweg):
     assert "normal_depth(section, discharge, slope, friction)" in thalweg("lint --functions").out
+    assert "gate_flow(start, stop, y1, opening, y2)" in thalweg("lint --functions sketch").out
 
 
 def _chain(length, link, last="0.5", name="a"):

@@ -1,10 +1,12 @@
 """Figures that show what is given, and grow as a calculation's quantities are found.
 
-Nothing is drawn to scale unless it is given or has been found. The limits of the axes are round
-numbers that are far apart, so they reveal only an order of magnitude.
+The calculation's sketch comes first. Nothing is drawn to scale unless it is given or has been
+found. The limits of the axes are round numbers that are far apart, so they reveal only an order of
+magnitude.
 """
 
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 
@@ -17,9 +19,16 @@ from tutor.course.solutions.section_figures import state_figures
 from tutor.course.solutions.situation import GIVEN_CURVES, shows_only_the_bed, situation_figure
 from tutor.errors import NoAnswer
 from tutor.figures.model import Axis, Figure, Item, Mark, Series
+from tutor.figures.sketch.model import Dimension, Level, Sketch, Stroke
 
 _ABSCISSAS = ("t", "time", "x", "station", "distance")
 _ORDINATES = ("O", "Q", "outflow", "y", "depth")
+_SYMBOLS_OF_LABELS = {
+    "critical": "yc",
+    "critical depth": "yc",
+    "normal": "yn",
+    "normal depth": "yn",
+}
 
 
 class GrowingFigures:
@@ -32,27 +41,65 @@ class GrowingFigures:
         self._given, self._goals = given, goals
 
     def figures(self, found: Collection[str]) -> Sequence[Figure]:
-        """Return the sketches, or the calculation's own figures once the goals are found."""
-        if set(self._goals) <= set(found) and self._own:
-            return self._own
-        return self.sketches(found)
+        """Return the sketches, or the calculation's own figures once the goals are found.
+
+        `found` has the keys of all that the student knows, including the givens.
+        """
+        if not (self._own and {*self._given, *self._goals} <= set(found)):
+            return self.sketches(found)
+        findings = self._findings(found)
+        graphs = (_without_unknowns(figure, findings) for figure in self._own)
+        return [*self._opening_sketch(findings), *graphs]
 
     def sketches(self, found: Collection[str]) -> Sequence[Figure]:
-        """Return figures of what is given and what has been found, the most telling first."""
-        findings = Findings(self._record, self._report.display, {*self._given, *found}, self._goals)
-        figures = [*self._hydrographs(findings), *self._given_lists()]
-        if not figures:
+        """Return figures of what is in `found`: the sketch, and then the most telling graph."""
+        findings = self._findings(found)
+        has_givens = set(self._given) <= set(found)
+        graphs = [*self._hydrographs(findings), *self._given_lists()] if has_givens else []
+        if not graphs:
             tables = (_table_figure(table, findings) for table in self._record.tables)
-            figures += filter(None, tables)
-        situations = (situation_figure(figure, findings) for figure in self._own)
-        sketch = list(islice(filter(None, situations), 1))
+            graphs += filter(None, tables)
         try:
             sections = list(state_figures(findings))
         except HydraulicsError:  # a curve may pass the limit of the solver's range
             sections = []
-        if sketch and shows_only_the_bed(sketch[0]):
-            return [*figures, *(sections or sketch)]
-        return [*figures, *sketch, *sections]
+        if opening := self._opening_sketch(findings):
+            return [*opening, *graphs, *(figure for figure in sections if figure.x.scaled)]
+        situations = (situation_figure(figure, findings) for figure in self._own if has_givens)
+        stand_in = list(islice(filter(None, situations), 1))
+        if stand_in and shows_only_the_bed(stand_in[0]):
+            return [*graphs, *(sections or stand_in)]
+        return [*graphs, *stand_in, *sections]
+
+    def _findings(self, found: Collection[str]) -> Findings:
+        return Findings(self._record, self._report.display, set(found), self._goals)
+
+    def _opening_sketch(self, findings: Findings) -> list[Figure]:
+        """Return the calculation's sketch, unless it would draw a withheld given to scale."""
+        if self._sketch is None:
+            return []
+        known = findings.symbols()
+        withheld = {
+            entry.symbol
+            for key, entry in self._record.entries.items()
+            if findings.entry(key).key in self._given and not findings.has(key)
+        }
+        for part in self._sketch.elements():
+            has_size = isinstance(part, Dimension | Level | Stroke)
+            symbol = part.caption.symbol
+            if has_size and symbol in withheld and symbol not in part.after | part.until:
+                return []
+        if not withheld and all(map(findings.has, (*self._record.route, *self._goals))):
+            return [self._sketch]
+        return [self._sketch.knowing(known)]
+
+    @cached_property
+    def _sketch(self) -> Sketch | None:
+        draw = self._report.outcome.sketch
+        try:
+            return draw() if draw else None
+        except NoAnswer:
+            return None
 
     @cached_property
     def _own(self) -> Sequence[Figure]:
@@ -91,6 +138,17 @@ class GrowingFigures:
             x, y = (Axis(item.label.lower(), item.kind, low=0) for item, _ in lists)
             points = zip(lists[0][1], lists[1][1], strict=True)
             yield Figure("What is given", x, y, [Mark("point", *point) for point in points])
+
+
+def _without_unknowns(figure: Figure, findings: Findings) -> Figure:
+    """Leave out each point or line whose label names a quantity that has not been found."""
+
+    def is_known(item: Item) -> bool:
+        name = item.label.partition("=")[0].strip()
+        key = findings.key_of(_SYMBOLS_OF_LABELS.get(name, name))
+        return key is None or findings.has(key)
+
+    return replace(figure, items=list(filter(is_known, figure.items)))
 
 
 def _table_figure(table: RecordedTable, findings: Findings) -> Figure | None:

@@ -26,6 +26,16 @@ class Findings:
         """Return whether a quantity is given or has been found."""
         return self.entry(key).key in self.known
 
+    def symbols(self) -> set[str]:
+        """Return every symbol of the quantities that are known.
+
+        A symbol that the working uses for several quantities counts as the first of them.
+        """
+        entries = self.record.entries
+        known = [entry for key, entry in entries.items() if self.has(key)]
+        others = {name for entry in known for name in (entry.symbol, *entry.also)}
+        return {entry.key for entry in known} | (others - entries.keys())
+
     def follows(self, key: str) -> bool:
         """Return whether a quantity is known, or is no step and follows from those that are.
 

@@ -173,7 +173,7 @@ class _LessonBuilder:
 
     def _figures(self, names: Collection[str]) -> Sequence[Figure]:
         solution, asked = self._solution, self._plan.asked
-        found = {self._keys[name] for name in names}
+        found = {*solution.given, *(self._keys[name] for name in names)}
         if found.issuperset(asked):
             figures = solution.figures(solution.symbols)
         elif any(solution.is_word(key) and key not in found for key in asked):

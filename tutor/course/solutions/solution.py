@@ -26,6 +26,7 @@ class Symbol:
         stems: The symbols of such a property, without any subscript.
         balance: The governing equation that fixes it, in keys, if it has one.
         spread: The fraction by which other published methods or hand methods differ from ours.
+        ranges: The multiples of its value between which fair methods lie, if those are known.
     """
 
     key: str
@@ -38,6 +39,7 @@ class Symbol:
     stems: tuple[str, ...] = ()
     balance: str = ""
     spread: float = 0.0
+    ranges: tuple[tuple[float, float], ...] = ()
 
 
 Vary = Callable[[Mapping[str, float]], Mapping[str, Value] | None]
@@ -59,7 +61,7 @@ class Solution:
         inputs: The keys of the givens that `vary` can change, by the name of the input.
         display: The units in which it is worked.
         vary: Solves it again with other givens.
-        figures: Returns the figures that reveal nothing beyond the keys that have been found.
+        figures: Returns the figures that reveal nothing beyond some keys, given or found.
         tables: The hand tables of the working.
         sketches: Is like `figures`, but never goes on to the figures of the whole solution.
     """

@@ -78,11 +78,8 @@ def values_of(part: Part) -> list[KnownValue]:
 
 
 def figures_of(part: Part | None) -> Callable[[], Sequence[Figure]]:
-    """Return a function that makes a part's figures as they stand, whatever lines come later.
-
-    A figure shows every given, so there is none while one is a value that has not been found.
-    """
-    if part is None or part.hidden:
+    """Return a function that makes a part's figures as they stand, whatever lines come later."""
+    if part is None:
         return tuple
     solution, found = part.solution, part.found
     return lambda: solution.figures(found)

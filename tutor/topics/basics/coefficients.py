@@ -11,8 +11,10 @@ from tutor.calculator.tables import Cell, Table
 from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure, Item, Mark, Rule, Series
+from tutor.figures.sketch.model import Sketch
 from tutor.topics.basics import coefficient_steps as steps
 from tutor.topics.basics.drawings import over_depth, stairs
+from tutor.topics.basics.sketches import parts_sketch, vertical_sketch
 from tutor.topics.common import shared_inputs
 
 
@@ -97,6 +99,14 @@ def _measured(
         items = [stairs("water", positions, velocities), Rule("normal", "y", whole.velocity, "V")]
         return Figure("Velocity by part", Axis("area", "area"), velocity_axis, items)
 
+    def sketch() -> Sketch:
+        alpha, beta = found.energy_coefficient, found.momentum_coefficient
+        if by_area:
+            return parts_sketch(positions, velocities, alpha, beta)
+        return vertical_sketch(
+            sorted(zip(positions, velocities, strict=True)), whole.size, alpha, beta
+        )
+
     flow = "discharge" if by_area else "unit_discharge"
     return Outcome(
         results={
@@ -107,6 +117,7 @@ def _measured(
         },
         working=working,
         figures=lambda: [figure()],
+        sketch=sketch,
         tables=lambda: [table()],
         warnings=found.warnings,
         answer=_ANSWER,
@@ -212,6 +223,7 @@ def _analytic(
         lines(sheet)
         steps.describe_coefficients(sheet)
 
+    profile = [(index / 16, shape(index / 16)) for index in range(1, 17)]
     axes = Axis("u/V", "number", low=0), Axis("height/y", "number", 0, 1)
     items: list[Item] = [over_depth("water", shape, 1.0), Rule("normal", "x", 1.0, "V")]
     return Outcome(
@@ -221,6 +233,9 @@ def _analytic(
         },
         working=working,
         figures=lambda: [Figure("Velocity profile", *axes, items)],
+        sketch=lambda: vertical_sketch(
+            profile, 1.0, found.energy_coefficient, found.momentum_coefficient
+        ),
         warnings=found.warnings,
         answer=_ANSWER,
     )

@@ -8,6 +8,7 @@ from tutor.calculator.record import TeachingNotes
 from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure, Item, Mark, Series
+from tutor.topics.basics.sketches import continuity_sketch
 
 
 def run(values: Values) -> Outcome:
@@ -53,6 +54,7 @@ def run(values: Values) -> Outcome:
         },
         working=working,
         figures=lambda: [Figure("Along the reach", Axis("x"), Axis("Q", "discharge"), items)],
+        sketch=lambda: continuity_sketch(reach, given),
         warnings=warnings,
         answer=missing,
     )

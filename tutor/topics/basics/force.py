@@ -12,6 +12,7 @@ from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure
 from tutor.topics.basics.drawings import control_volume
+from tutor.topics.basics.sketches import force_sketch
 from tutor.topics.common import shared_inputs, shared_working
 from tutor.topics.common.states import define_state
 from tutor.topics.energy.curve_drawings import force_figure
@@ -125,6 +126,7 @@ def run(values: Values) -> Outcome:
         },
         working=working,
         figures=figures,
+        sketch=lambda: force_sketch(discharge, before, after, found.force),
         warnings=found.warnings,
         hidden=hidden,
         notes=[f"The {name.replace('_', ' ')} assumes that no energy is lost." for name in missing],

@@ -13,6 +13,7 @@ from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure, Item, Series
 from tutor.topics.basics.drawings import over_depth
+from tutor.topics.basics.sketches import pressure_sketch
 from tutor.topics.common import shared_inputs
 
 _PRESSURE: TeachingNotes = {
@@ -66,6 +67,7 @@ def run(values: Values) -> Outcome:
         },
         working=partial(_working, values, bed, angle),
         figures=lambda: [figure()],
+        sketch=lambda: pressure_sketch(depth, angle, velocity, radius, bed.pressure),
         warnings=bed.warnings,
     )
 

@@ -12,6 +12,7 @@ from tutor.topics.common import shared_inputs
 from tutor.topics.common.states import define_state
 from tutor.topics.energy import energy_working
 from tutor.topics.energy.curve_drawings import energy_figure
+from tutor.topics.energy.sketches import alternate_sketch
 
 
 def _define_root(
@@ -77,6 +78,12 @@ def run(values: Values) -> Outcome:
                 sheet, section, discharge, depth, gravity, f"y{number}", f"E{at}"
             )
 
+    def symbol_of(regime: str) -> str:
+        if regime not in sought:
+            return f"y{at}"
+        return "y2" if at or regime == "supercritical" else "y1"
+
+    labels = [(symbol_of(regime), state.depth, "length") for regime, state in states.items()]
     results: dict[str, object] = {
         "alternate_depth": other,
         "depths": pair.depths,
@@ -93,6 +100,7 @@ def run(values: Values) -> Outcome:
         results=results,
         working=working,
         figures=lambda: [energy_figure(section, discharge, marks, gravity)],
+        sketch=lambda: alternate_sketch(discharge, labels, (f"E{at}", energy, "length")),
         warnings=pair.warnings,
         hidden=["depths"] if len(pair.depths) <= len(states) else [],
         answer=[f"{regime}_depth" for regime in sought],

@@ -16,6 +16,7 @@ from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.topics.common import shared_inputs
 from tutor.topics.energy import control_steps, energy_working
+from tutor.topics.energy.sketches import control_sketch
 from tutor.topics.energy.transition_drawings import frictionless_figures
 
 _DESCRIPTION = ("length", "width", "end_width", "hump", "rise")
@@ -117,6 +118,7 @@ def run(values: Values) -> Outcome:
         },
         working=working,
         figures=lambda: frictionless_figures(profile),
+        sketch=lambda: control_sketch(profile, discharge),
         tables=lambda: [_table(profile.points, width)],
         warnings=profile.warnings,
         answer=["control_x", "control_depth"],

@@ -24,6 +24,7 @@ from tutor.topics.common.section_drawings import section_figure
 from tutor.topics.common.states import define_state
 from tutor.topics.energy import energy_working
 from tutor.topics.energy.curve_drawings import discharge_figure, energy_figure
+from tutor.topics.energy.sketches import critical_sketch
 
 
 def run(values: Values) -> Outcome:
@@ -62,6 +63,7 @@ def _for_discharge(section: Section, discharge: float, gravity: float) -> Outcom
             energy_figure(section, discharge, marks, gravity),
             section_figure(section, depth, depth),
         ],
+        sketch=lambda: critical_sketch(section, depth, discharge, ("Ec", state.energy, "length")),
         warnings=warnings + discontinuity_warnings(section),
         answer=["critical_depths" if several else "critical_depth"],
         hidden=["discharge", "critical_depth" if several else "critical_depths"],
@@ -114,6 +116,7 @@ def _for_energy(section: Section, energy: float, gravity: float) -> Outcome:
             discharge_figure(section, energy, depth, gravity),
             section_figure(section, depth, depth),
         ],
+        sketch=lambda: critical_sketch(section, depth, peak.discharge, ("E", energy, "length")),
         tables=tables,
         warnings=[*peak.warnings, *_nearly_full(section, depth)],
         answer=["discharge", "critical_depth"],

@@ -13,6 +13,7 @@ from tutor.errors import InputError
 from tutor.topics.common import shared_inputs, shared_working
 from tutor.topics.common.states import define_geometry, define_state
 from tutor.topics.energy import energy_working
+from tutor.topics.energy.sketches import submerged_sketch
 from tutor.topics.energy.transition_drawings import submerged_figure
 
 _FREE_JUMP = "after a free jump"
@@ -74,6 +75,7 @@ def run(values: Values) -> Outcome:
         },
         working=working,
         figures=lambda: [submerged_figure(jump, opening)],
+        sketch=lambda: submerged_sketch(jump, opening),
         warnings=warnings,
         answer=["submerged_depth", "upstream_depth" if known == "discharge" else "discharge"],
         hidden=["discharge" if known == "discharge" else "upstream_depth"],

@@ -15,6 +15,7 @@ from tutor.errors import InputError
 from tutor.figures.model import Figure
 from tutor.topics.common import shared_inputs
 from tutor.topics.energy.curve_drawings import transition_energy_figure
+from tutor.topics.energy.sketches import transition_sketch
 from tutor.topics.energy.transition_drawings import transition_flow_figure
 from tutor.topics.energy.transition_teaching import TransitionInputs, surface_change
 from tutor.topics.energy.transition_working import write_transition
@@ -61,6 +62,7 @@ def run(values: Values) -> Outcome:
         },
         working=partial(write_transition, inputs=inputs, found=found),
         figures=figures,
+        sketch=lambda: transition_sketch(inputs, first, found.approach.depth),
         warnings=found.warnings,
         answer=["discharge"] if gauged else ["choked", *depths],
         hidden=hidden,

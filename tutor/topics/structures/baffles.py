@@ -13,6 +13,7 @@ from tutor.topics.common import shared_inputs, shared_working
 from tutor.topics.common.states import define_state
 from tutor.topics.energy import energy_working
 from tutor.topics.energy.curve_drawings import force_figure
+from tutor.topics.structures.basin_sketches import baffles_sketch
 
 _MOMENTUM = "The force of the baffles on the water makes up the fall in specific force."
 _FORCE_NAMES = "F Fb FB Fd FD Pb Pf"
@@ -101,6 +102,7 @@ def run(values: Values) -> Outcome:
         },
         working=working,
         figures=lambda: [force_figure(section, discharge, marks, gravity)],
+        sketch=lambda: baffles_sketch(discharge, upstream.depth, downstream.depth, jump.force),
         warnings=jump.warnings,
         answer=["force" if given == "tailwater" else "tailwater"],
         hidden=[given],

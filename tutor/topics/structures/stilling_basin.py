@@ -15,6 +15,7 @@ from tutor.calculator.inputs import Quantity
 from tutor.errors import InputError
 from tutor.topics.common import shared_inputs
 from tutor.topics.structures.basin_figure import basin_figure
+from tutor.topics.structures.basin_sketches import basin_sketch
 from tutor.topics.structures.basin_working import write_basin
 
 _APPURTENANCES = {
@@ -74,6 +75,7 @@ def run(values: Values) -> Outcome:
                 (inflow.depth, conjugate), basin.floor_level, tailwater_level, drawn_length
             )
         ],
+        sketch=lambda: basin_sketch(basin, spillway, sought),
         warnings=basin.warnings,
         answer=[sought],
         hidden=hidden - {sought},

@@ -11,6 +11,7 @@ from tutor.calculator.inputs import Choice, Quantity
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs, shared_working
 from tutor.topics.uniform.design_results import FREEBOARD, RESULTS, DesignedChannel
+from tutor.topics.uniform.sketches import design_sketch
 from tutor.topics.uniform.uniform_teaching import FRICTION_LAW
 
 # For each shape: the rule, and formulas for A/y² and R/y where they are not plain numbers.
@@ -29,10 +30,15 @@ def run(values: Values) -> Outcome:
         values["discharge"], values["slope"], friction, shape, side_slope, values["gravity"]
     )
     channel = DesignedChannel.of(design, friction, values)
+    labels = [("Q", values["discharge"], "discharge"), ("S0", values["slope"], "slope")]
+    finds_slope = shape == "trapezoid" and side_slope is None
     return Outcome(
         results=channel.results(),
         working=partial(_working, channel, shape, friction, values),
         figures=lambda: [channel.figure()],
+        sketch=lambda: design_sketch(
+            "Best hydraulic section", design.section, design.depth, labels, finds_slope
+        ),
         warnings=channel.flow.warnings,
         answer=["depth", "width", "diameter"],
         notes=[FREEBOARD],

@@ -11,6 +11,7 @@ from tutor.calculator.inputs import Quantity
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs, shared_working
 from tutor.topics.uniform.design_results import FREEBOARD, RESULTS, DesignedChannel
+from tutor.topics.uniform.sketches import design_sketch
 from tutor.units.notation import typeset
 
 _VERY_WIDE = 50
@@ -38,10 +39,12 @@ def run(values: Values) -> Outcome:
                 ratio=widths[0] / depths[0],
             )
         )
+    labels = [("Q", flow, "discharge"), ("S0", slope, "slope"), ("V", limit, "velocity")]
     return Outcome(
         results={**channel.results(), "depths": depths, "widths": widths},
         working=partial(_working, channel, friction, values, len(designs)),
         figures=lambda: [channel.figure()],
+        sketch=lambda: design_sketch("Earth channel", designs[0].section, depths[0], labels),
         warnings=warnings,
         answer=["depth", "width"],
         hidden=["side_slope", "velocity"],

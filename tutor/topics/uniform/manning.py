@@ -9,6 +9,7 @@ from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure, Item, Series
 from tutor.topics.uniform.manning_table import SURFACES, Surface, find_surfaces, words_of
+from tutor.topics.uniform.sketches import surface_sketch
 from tutor.units.text import quoted, suggestion
 
 _RANGE = ("minimum", "normal", "maximum")
@@ -37,6 +38,7 @@ def run(values: Values) -> Outcome:
         },
         working=partial(_working, found),
         figures=lambda: [_figure(found)],
+        sketch=lambda: surface_sketch(found[0].normal if len(found) == 1 else None),
         tables=lambda: [Table("surfaces", "Manning's n", columns)],
         notes=[*_listing(found), "From Chow, Open-Channel Hydraulics (1959)."],
     )

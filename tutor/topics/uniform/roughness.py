@@ -10,6 +10,7 @@ from tutor.calculator.tables import Cell, Table
 from tutor.calculator.working import Sheet
 from tutor.figures.model import Axis, Figure, Item, Rule
 from tutor.topics.basics.drawings import stairs
+from tutor.topics.uniform.sketches import roughness_sketch
 
 _RULES = (
     ("Horton", "every part flows at the mean velocity", "(S1/P)^(2/3)"),
@@ -120,11 +121,13 @@ def run(values: Values) -> Outcome:
         Rule("normal", "y", found.horton, "Horton"),
         Rule("critical", "y", found.lotter, "Lotter"),
     ]
+    symbol, answer = ("nL", found.lotter) if areas else ("nH", found.horton)
     advice = "Horton's suits a simple section, and Lotter's a compound one"
     return Outcome(
         results=asdict(found),
         working=working,
         figures=lambda: [Figure("Roughness", Axis("perimeter"), Axis("n", "number"), items)],
+        sketch=lambda: roughness_sketch(perimeters, manning, (symbol, answer, "number")),
         tables=lambda: [table()],
         answer=["lotter" if areas else "horton"],
         notes=[advice + ("." if areas else ", for which give --areas.")],

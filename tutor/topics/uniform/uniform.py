@@ -1,6 +1,6 @@
 """Uniform flow, solved for whatever is left out.
 
-This is the commonest command, so its working, figure and table are imported only when wanted.
+This is the commonest command, so its working, figures and table are imported only when wanted.
 """
 
 from dataclasses import replace
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from tutor.calculator.tables import Table
     from tutor.calculator.working import Sheet
     from tutor.figures.model import Figure
+    from tutor.figures.sketch.model import Sketch
 
 
 def run(values: Values) -> Outcome:
@@ -88,6 +89,7 @@ def run(values: Values) -> Outcome:
         results=results,
         working=partial(_working, channel, flow),
         figures=lambda: [_figure(section, flow)],
+        sketch=partial(_sketch, channel, state.depth),
         warnings=warnings,
         answer=answer,
         hidden=hidden,
@@ -100,6 +102,14 @@ def _working(channel: SolvedChannel, flow: UniformFlow, sheet: "Sheet") -> None:
     from tutor.topics.uniform.uniform_working import write_working
 
     write_working(channel, flow, sheet)
+
+
+def _sketch(channel: SolvedChannel, depth: float) -> "Sketch":
+    from tutor.topics.uniform.sketches import uniform_sketch
+
+    return uniform_sketch(
+        channel.section, depth, channel.discharge, channel.slope, channel.friction
+    )
 
 
 def _figure(section: Section, flow: UniformFlow) -> "Figure":

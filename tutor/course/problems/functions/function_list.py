@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from tutor.course.problems.functions import vocabulary
 from tutor.course.problems.functions.calling import Function, formula_parameters
 from tutor.course.problems.functions.function_names import TOPIC_OF
+from tutor.course.problems.functions.sketch_functions import SKETCH_FUNCTIONS
 
 _GROUP_NAMES = {"common": "drawing"}
 
@@ -42,6 +43,10 @@ def function_entries() -> list[FunctionEntry]:
         )
         for name, function in found.items()
         if not inspect.isclass(function) or function in inputs or function in other_names
+    ]
+    entries += [
+        FunctionEntry("sketch", _call(name, function), _summary(name, function), ())
+        for name, function in SKETCH_FUNCTIONS.items()
     ]
     return sorted(entries, key=lambda each: (each.group != "mathematics", each.group, each.call))
 
