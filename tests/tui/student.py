@@ -4,12 +4,15 @@ import asyncio
 from contextlib import asynccontextmanager, closing
 
 from textual._xterm_parser import XTermParser
-from textual.events import Key, Paste
+from textual.events import Key, MouseEvent, Paste
+from textual.keys import key_to_character
 
 from tests.tui.terminal import GIVE_UP_AFTER
 from tutor.course.problems.catalogue import find_problem
 from tutor.course.progress.attempts import Progress
+from tutor.tui import keys
 from tutor.tui.background import Background
+from tutor.tui.keys import Action
 from tutor.tui.session import Session
 from tutor.tui.shell import TutorApp
 
@@ -56,11 +59,37 @@ class Student:
         """Send what a terminal would, all at once."""
         parser = XTermParser()
         for event in (*parser.feed(text), *parser.feed("")):
-            if isinstance(event, Key | Paste):
+            if isinstance(event, Key | Paste | MouseEvent):
                 self.app.post_message(event)
 
     async def type(self, text):
         self.send(text)
+        await self.settle()
+
+    async def press(self, *pressed):
+        """Press keys, given as actions from the table or by Textual's names, all at once."""
+        for key in pressed:
+            name = key.keys[0] if isinstance(key, Action) else key
+            self.app.post_message(Key(name, key_to_character(name)))
+        await self.settle()
+
+    def find(self, words):
+        """The column and the row where some words first appear."""
+        assert any(words in row for row in self.rows), "\n".join(self.rows)
+        return next((row.index(words), y) for y, row in enumerate(self.rows) if words in row)
+
+    async def click(self, words, times=1):
+        """Click on some words, as a terminal reports it."""
+        x, y = self.find(words)
+        await self.type(f"\x1b[<0;{x + 1};{y + 1}M\x1b[<0;{x + 1};{y + 1}m" * times)
+
+    async def command(self, title):
+        """Choose something in the command palette."""
+        await self.press(keys.PALETTE)
+        await self.type(f"{title}\r")
+
+    async def open(self, screen):
+        self.app.push_screen(screen)
         await self.settle()
 
     async def paste(self, text):

@@ -2,15 +2,39 @@
 
 import codecs
 import sys
+from functools import lru_cache
 
 from rich.cells import cell_len
 from rich.segment import Segment
 from textual.color import Color
 from textual.filter import LineFilter
 
+from tutor.units.text import to_ascii
+
 _AS_LATIN_1 = "thalweg-latin-1"
 _FLOOD = 1000
 """More characters at once than any field holds."""
+
+
+_DRAWING = {
+    "-": "─╴╶╌┄┈–—·",
+    "=": "━═╸╺",
+    "|": "│┃║▏▕▎▊▌▐",
+    "+": "┌┐└┘╭╮╰╯┏┓┗┛╔╗╚╝├┤┬┴┼┣┫┳┻╋",
+    ">": "▶▸►→›❯",
+    "<": "◀◂◄←‹",
+    "v": "▼▾↓",
+    "^": "▲▴↑",
+    "#": "█",
+    ".": "░…",
+    ":": "▒",
+    " ": "▁▂▃▄▅▆▇▔▀▉▋▍",
+    "*": "✓✔●•",
+    "o": "○◐",
+    "x": "✗✘",
+}
+_IN_ASCII = {each: plain for plain, characters in _DRAWING.items() for each in characters}
+"""What stands for each character of a border, an arrow, a bar or a mark."""
 
 
 class LenientDecoder:
@@ -56,7 +80,7 @@ class NoColour(LineFilter):
 
 
 class AsciiOnly(LineFilter):
-    """Pages are already ASCII; this catches what is typed into a field."""
+    """Pages are already ASCII. This converts what widgets draw, and what is typed into a field."""
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
         return [
@@ -65,5 +89,14 @@ class AsciiOnly(LineFilter):
         ]
 
 
+@lru_cache(maxsize=1024)
 def _ascii(character: str) -> str:
-    return character if character.isascii() else "?" * cell_len(character)
+    """The width must stay the same, since the screen is already laid out."""
+    plain = _IN_ASCII.get(character) or to_ascii(character).removeprefix("^") or character
+    if character.isascii():
+        return character
+    return (
+        plain
+        if plain.isascii() and len(plain) == cell_len(character)
+        else "?" * cell_len(character)
+    )

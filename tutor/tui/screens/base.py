@@ -12,6 +12,7 @@ from textual.widget import Widget
 from tutor.course.progress.attempts import SAVING_AGAIN
 from tutor.figures.capabilities import Row
 from tutor.figures.page import Page
+from tutor.tui.actions import ActionProvider
 from tutor.tui.background import Background
 from tutor.tui.help import write_help
 from tutor.tui.session import Session
@@ -27,7 +28,7 @@ def key(keys: str, action: str, shown: str = "", does: str = "") -> Binding:
     return Binding(keys, action, does, show=bool(shown), key_display=shown, priority=True)
 
 
-class TutorScreen(Screen[None]):
+class TutorScreen(ActionProvider, Screen[None]):
     """The base of every screen. A subclass composes its `body`, and enables actions in `can`.
 
     Keys are queued while `opening` is busy, so use it for work whose result decides what they will
@@ -45,7 +46,7 @@ class TutorScreen(Screen[None]):
     ]
 
     def __init__(self, session: Session) -> None:
-        super().__init__()
+        super().__init__(classes="paged")
         self.session = session
         self.opening = Background(self)
         self._laid_out = False

@@ -1,9 +1,15 @@
 """A one-line text field that accepts any text safely."""
 
+from collections.abc import Iterator
+from typing import Any, ClassVar
+
+from textual.binding import Binding, BindingType
+from textual.events import Paste
 from textual.geometry import Size
 from textual.reactive import Reactive
 from textual.widgets import Input
 
+from tutor.tui import keys
 from tutor.units.reading import MAX_LENGTH
 from tutor.units.text import printable
 
@@ -11,18 +17,36 @@ _CAPACITY = 2 * MAX_LENGTH
 """Well over what the reader takes, so that text which was cut off is refused."""
 
 
-class Field(Input):
-    """An input that its screen edits directly, so that no key waits in the field's own queue."""
+def _editing_keys() -> Iterator[Binding]:
+    for binding in Binding.make_bindings(Input.BINDINGS):
+        if binding.key not in keys.BOUND:
+            yield binding
+
+
+class Field(Input, inherit_bindings=False):
+    """Textual's input, on one row, without the editing keys that mean something else here."""
+
+    DEFAULT_CSS = """
+    Field { width: 1fr; }
+    """
+    BINDINGS: ClassVar[list[BindingType]] = list(_editing_keys())
 
     # Its width is fixed, so a change in its text need not lay out the whole screen again.
     virtual_size = Reactive(Size(0, 0))
 
-    def __init__(self, value: str = "", placeholder: str = "") -> None:
-        super().__init__(value, placeholder, select_on_focus=False)
+    def __init__(self, value: str = "", placeholder: str = "", **options: Any) -> None:
+        options.setdefault("select_on_focus", False)
+        super().__init__(printable(value), placeholder, compact=True, **options)
         self.cursor_blink = False  # an idle screen sends nothing down the line
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
-        return False  # a screen's keys, such as ? for help, come first
+        """A screen's keys come first; but after other text, as in y2 = ?, a ? is typed."""
+        return character == "?" and bool(self.value) and not hasattr(self.screen, "receive")
+
+    def _on_paste(self, event: Paste) -> None:
+        event.prevent_default()  # Textual's input would keep only the first line
+        event.stop()
+        self.paste(event.text)
 
     def on_resize(self) -> None:
         if self.has_focus:

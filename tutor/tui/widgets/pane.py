@@ -1,7 +1,7 @@
 """A widget that shows a `Page`, laid out afresh for its width. Its text is never markup."""
 
 from collections.abc import Callable
-from functools import cache, cached_property
+from functools import cache
 from typing import Literal
 
 from rich.cells import cell_len
@@ -125,7 +125,7 @@ class Pane(Widget):
         segments = [Segment(text, base + _style(role)) for text, role in row if text]
         return Strip(segments).adjust_cell_length(width, base)
 
-    @cached_property
+    @property
     def _base(self) -> Style:
         return self.rich_style
 

@@ -1,0 +1,81 @@
+"""Textual's own widgets, on a screen made as the real ones are."""
+
+from textual.widgets import Collapsible, DataTable, Input, Select, TabbedContent, Tree
+
+from tests.tui.student import DOWN, student
+from tutor.tui import keys
+from tutor.tui.dialogs import PromptDialog
+from tutor.tui.screen import BaseScreen
+from tutor.tui.widgets.controls import ActionButton, ButtonRow, Frame
+from tutor.tui.widgets.field import Field
+from tutor.tui.widgets.page_view import PageView
+
+
+class Sampler(BaseScreen):
+    ACTIONS = (keys.EDIT, keys.DELETE)
+    AUTO_FOCUS = "#first"
+
+    def __init__(self, session):
+        super().__init__(session)
+        self.log_book, self.unsaved = [], ""
+
+    def body(self):
+        with Frame("Form [/"):
+            yield Field(id="first")
+            yield Select([("Pipe", "pipe"), ("Trapezoid", "trapezoid")], allow_blank=False)
+            with Collapsible(title="More"):
+                yield Field(id="second")
+            yield ButtonRow(ActionButton(keys.EDIT, "Rename", primary=True))
+        with Frame("Results"), TabbedContent("Text", "Table", "Tree"):
+            yield PageView(lambda page: page.say("Normal depth\n" * 30), id="text")
+            yield DataTable()
+            yield Tree("Topics")
+
+    def on_input_submitted(self, event: Input.Submitted):
+        self.log_book.append(event.value)
+        event.input.clear()
+
+    def unsaved_work(self):
+        return self.unsaved
+
+    def action_edit(self):
+        self.app.push_screen(PromptDialog("Rename", "Its name:", "Rename", self.log_book.append))
+
+    def action_delete(self):
+        gone = self.log_book.pop()
+        self.tell(f"{gone} is deleted.", undo=lambda: self.log_book.append(gone))
+
+
+async def test_keys_and_clicks_that_arrive_together_take_effect_in_order():
+    async with student() as user:
+        await user.open(screen := Sampler(user.app.session))
+        x, y = user.find("[ Rename ]")
+        click = f"\x1b[<0;{x + 2};{y + 1}M\x1b[<0;{x + 2};{y + 1}m"
+        await user.type(f"12x\x7f\r\x05[/a\rb?\r\t\r{DOWN}\r\t\r\tc\r\t\x1b[Z\x1b[Z\r{click}d\r")
+        assert screen.log_book == ["12", "[/a", "b?", "c", "d"]
+        assert screen.query_one(Select).value == "trapezoid"
+        assert "Form [/" in user.screen
+
+
+async def test_nothing_is_lost_without_a_question_or_an_undo():
+    async with student() as user:
+        await user.open(screen := Sampler(user.app.session))
+        await user.type("weir\r")
+        await user.click("Delete")
+        assert "weir is deleted" in user.screen
+        await user.press("x", keys.UNDO)
+        assert screen.log_book == ["weir"]
+        screen.unsaved = "The channel has changed."
+        for key in (keys.BACK, keys.QUIT):
+            await user.press(key)
+            assert "The channel has changed." in user.screen
+            await user.press("enter")
+            assert user.app.screen is screen
+        await user.press(keys.BACK)
+        await user.click("Discard")
+        assert screen not in user.app.screen_stack
+        await user.open(Sampler(user.app.session))
+        await user.command("theme: light")
+        assert user.app.theme == "light"
+        await user.press(keys.HELP)
+        assert "Delete the chosen item" in user.screen

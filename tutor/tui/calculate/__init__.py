@@ -1,0 +1,1 @@
+"""The Calculate part of the home screen, and the calculators."""

@@ -1,0 +1,1 @@
+"""The Homework part of the home screen, and the sheets of working."""

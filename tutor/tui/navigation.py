@@ -1,0 +1,135 @@
+"""Opens each kind of screen. Each is imported when first wanted, so that the first is quick."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
+
+from textual.app import App
+
+from tutor.course.problems.catalogue import Topic, find_problem
+from tutor.tui.screen import BaseScreen
+from tutor.tui.session import Session
+
+if TYPE_CHECKING:
+    from tutor.course.marking.lesson import Lesson
+    from tutor.course.problems.problem import Problem
+    from tutor.course.progress.practice import Practice
+    from tutor.course.progress.quiz import Quiz
+    from tutor.course.workbook.open_problems import OpenProblem
+    from tutor.course.workbook.session import SheetSession
+
+T = TypeVar("T")
+
+
+class Navigation:
+    """The `Navigator` that the screens use, so that none of them need import another."""
+
+    def __init__(self, app: App[None], session: Session) -> None:
+        self._app, self._session = app, session
+
+    def show_work(self, work: "Lesson | SheetSession", practice: "Practice | None" = None) -> None:
+        """Open the screen for a lesson, a problem that is worked open, or a sheet of homework."""
+        from tutor.course.marking.lesson import Lesson
+
+        if isinstance(work, Lesson):
+            self._show_lesson(work, practice)
+        else:
+            self._show_sheet(work, practice)
+
+    def _show_lesson(self, lesson: "Lesson", practice: "Practice | None") -> None:
+        from tutor.tui.screens.lesson import LessonScreen
+
+        self._app.push_screen(LessonScreen(self._session, lesson, self._left_problem, practice))
+
+    def show_quiz(self, quiz: "Quiz") -> None:
+        """Open a quiz."""
+        from tutor.tui.screens.quiz import QuizScreen
+
+        self._app.push_screen(QuizScreen(self._session, quiz, self._left_problem))
+
+    def _save_lesson(self, lesson: "Lesson") -> None:
+        from tutor.tui.screens.saving import write_up_screen
+
+        self._app.push_screen(write_up_screen(self._session, lesson))
+
+    def _show_sheet(self, sheet: "SheetSession", practice: "Practice | None") -> None:
+        from tutor.course.workbook.open_problems import OpenProblem
+        from tutor.tui.screens.open_problem import OpenProblemScreen
+        from tutor.tui.screens.sheet import SheetScreen
+
+        if isinstance(sheet, OpenProblem):
+            left = partial(self._left_problem, sheet.case.problem.id)
+            self._app.push_screen(OpenProblemScreen(self._session, sheet, left, practice))
+        else:
+            self._app.push_screen(SheetScreen(self._session, sheet, self._left_problem))
+
+    def _save_sheet(self, sheet: "SheetSession") -> None:
+        from tutor.tui.screens.sheet import sheet_export_screen
+
+        self._app.push_screen(sheet_export_screen(self._session, sheet))
+
+    def open_calculator(self, name: str, texts: dict[str, str] | None = None) -> None:
+        """Open a calculation over the present screen, perhaps with some of its fields filled."""
+        from tutor.topics.catalogue import load_calculation
+        from tutor.tui.screens.calculator import CalculatorScreen
+
+        self._app.push_screen(CalculatorScreen(self._session, load_calculation(name), texts))
+
+    def open_notes(self, topic: Topic, problem: "Problem | None" = None) -> None:
+        """Open a topic's notes over the present screen. A problem's own symbols are included."""
+        from tutor.tui.screens.notes import NotesScreen
+
+        self._app.push_screen(NotesScreen(self._session, topic, problem))
+
+    def open_problem(self, name: str) -> None:
+        """Open one of the course's problems in guided steps."""
+        self._load(lambda: self._session.progress.open(find_problem(name)), self.show_work)
+
+    def open_on_my_own(self, name: str) -> None:
+        """Open one of the course's problems with no steps set out."""
+
+        def load() -> "SheetSession":
+            from tutor.course.workbook.open_problems import open_problem
+
+            return open_problem(self._session.progress, find_problem(name))
+
+        self._load(load, self.show_work)
+
+    def practise(self, topic: Topic | None = None) -> None:
+        """Start a practice, on one topic or on all."""
+        from tutor.course.progress.practice import Practice
+
+        self.show_practice(Practice(self._session.progress, topic))
+
+    def show_practice(self, practice: "Practice") -> None:
+        """Open the next problem of a practice."""
+        from tutor.course.workbook.open_problems import practice_work
+
+        work = partial(practice_work, self._session.progress, practice)
+        self._load(work, lambda loaded: self.show_work(loaded, practice))
+
+    def quiz(self, topic: Topic | None = None) -> None:
+        """Go on with the quiz that is under way, or else start one."""
+        from tutor.course.progress.quiz import current_quiz
+
+        only = [topic] if topic else []
+        self._load(lambda: current_quiz(self._session.progress, None, only), self.show_quiz)
+
+    def write_up(self, name: str) -> None:
+        """Offer to save the latest finished attempt at a problem."""
+        from tutor.course.workbook.open_problems import OpenProblem, latest_to_write_up
+
+        def save(work: "Lesson | OpenProblem") -> None:
+            if isinstance(work, OpenProblem):
+                self._save_sheet(work)
+            else:
+                self._save_lesson(work)
+
+        self._load(lambda: latest_to_write_up(self._session.progress, find_problem(name)), save)
+
+    def _left_problem(self, name: str = "") -> None:
+        self._session.last_problem = name or self._session.last_problem
+
+    def _load(self, work: Callable[[], T], then: Callable[[T], object]) -> None:
+        screens = reversed(self._app.screen_stack)
+        next(each for each in screens if isinstance(each, BaseScreen)).load(work, then)

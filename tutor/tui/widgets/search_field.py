@@ -1,0 +1,33 @@
+"""A search field that keeps the cursor while the arrow keys move through what it finds."""
+
+from typing import ClassVar
+
+from textual.actions import SkipAction
+from textual.binding import Binding, BindingType
+from textual.widget import Widget
+
+from tutor.tui.widgets.field import Field
+
+
+class SearchField(Field):
+    """Up, Down, PgUp and PgDn act on `results`: an option list, a tree or a table. Esc clears it."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up", "results('cursor_up')", show=False),
+        Binding("down", "results('cursor_down')", show=False),
+        Binding("pageup", "results('page_up')", show=False),
+        Binding("pagedown", "results('page_down')", show=False),
+        Binding("escape", "clear", show=False),
+    ]
+
+    def __init__(self, results: Widget, placeholder: str) -> None:
+        super().__init__(placeholder=placeholder, id="search")
+        self._results = results
+
+    async def action_results(self, action: str) -> None:
+        await self._results.run_action(action)
+
+    def action_clear(self) -> None:
+        if not self.value:
+            raise SkipAction
+        self.clear()
