@@ -210,3 +210,8 @@ def test_momentum_passes_and_energy_fails_in_any_trapezoid(seed):
     energy = "y{0} + (Q/A{0})^2/(2*g)"
     assert last(part, f"{force.format(1)} = {force.format(2)}").verdict == "correct"
     assert last(part, f"{energy.format(1)} = {energy.format(2)}").verdict != "correct"
+
+
+def test_a_name_defined_with_a_conversion_of_units_keeps_that_reading():
+    part = "muskingum example -K 4h -X 0.2"
+    assert last(part, "Ks = 3600*K", "wedge = Ks*X = 2880").verdict in ("noted", "correct")

@@ -27,6 +27,7 @@ class OwnName:
         errors: The names of the student's wrong or trial values that it carries.
         is_written: Whether the student has the number, so that it may be shown.
         depth: The length of the chain of definitions that it ends.
+        alternatives: The same name under the other readings of its formula.
     """
 
     name: str
@@ -38,6 +39,7 @@ class OwnName:
     errors: frozenset[str] = frozenset()
     is_written: bool = True
     depth: int = 0
+    alternatives: tuple["OwnName", ...] = ()
 
 
 @dataclass(frozen=True)
@@ -98,7 +100,8 @@ class Names:
         """Return what a name may mean, the likeliest first."""
         found = list(self._at_own_depths(name))
         if name in self.own:
-            found.insert(0, Meaning(own=self.own[name]))
+            own = self.own[name]
+            found[:0] = [Meaning(own=each) for each in (own, *own.alternatives)]
         if name in self.used:
             found.insert(0, self.used[name])
         found += self._index.get(name) or self._in_another_case(name, bool(found))

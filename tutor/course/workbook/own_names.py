@@ -1,12 +1,15 @@
 """Lines that define a name of the student's own."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from tutor.course.workbook.chains import Chain, Evaluated, evaluations, follows
 from tutor.course.workbook.dimensions import dimension_of
 from tutor.course.workbook.names import MAX_OWN_NAMES, OwnName, SolutionValues
 from tutor.course.workbook.part import LineMark, Part
 from tutor.units.text import quoted
+
+_MAX_ALTERNATIVES = 3
 
 
 def define_own_name(part: Part, chain: Chain, remark: str = "") -> LineMark:
@@ -28,7 +31,14 @@ def define_own_name(part: Part, chain: Chain, remark: str = "") -> LineMark:
                 "unreadable", f"A part may have at most {MAX_OWN_NAMES} names of your own."
             )
         part.names.used.pop(chain.name, None)
-        part.names.own[chain.name] = _own_name(part, chain.name, *paths[0])
+        # With no number to settle it, a formula may have several readings, and each is kept.
+        distinct = {f"{last.own:.6g}": (first, last) for first, last in reversed(paths)}
+        others = [path for path in reversed(distinct.values()) if path != paths[0]]
+        alternatives = [] if paths[0][1].is_number else others[:_MAX_ALTERNATIVES]
+        own = _own_name(part, chain.name, *paths[0])
+        part.names.own[chain.name] = replace(
+            own, alternatives=tuple(_own_name(part, chain.name, *path) for path in alternatives)
+        )
     if mark:
         return mark
     checked = ", and its arithmetic is right" if len(chain.sides) > 1 else ""
