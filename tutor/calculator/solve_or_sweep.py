@@ -29,6 +29,8 @@ def solve_or_sweep(
     given placeholders for those that will be varied.
     """
     texts = {name: text.strip() for name, text in texts.items()}
+    if texts.get("solve") and not any(texts.get(name) for name in ("for", "sweep", "show")):
+        return _find_left_out(calculation, texts, read_values, progress)
     spec = _read_solve(calculation, texts, display)
     swept, points = _read_sweep(
         calculation, texts, display, MAX_SOLVED_POINTS if spec else MAX_POINTS
@@ -58,6 +60,27 @@ def solve_or_sweep(
     return sweep(
         swept, points, shown, lambda x, inner: run_or_solve({swept.name: x}, inner), progress
     )
+
+
+def _find_left_out(
+    calculation: Calculation,
+    texts: Mapping[str, str],
+    read_values: Callable[[Mapping[str, float]], Values],
+    progress: Progress,
+) -> Report:
+    """Answer --solve with no target, which only an input that is found when left out can do."""
+    with attributed_to("solve"):
+        item = quantity_named(calculation, texts["solve"].partition("=")[0])
+    needs_target = f"to solve for {item.flag}, give --for and a result, such as velocity=1.2"
+    if texts.get(item.name) or item.required or "=" in texts["solve"]:
+        raise InputError(needs_target)
+    try:
+        report = calculate(calculation, read_values({}), progress)
+    except InputError as error:
+        raise error if error.source else InputError(f"{error}; or, {needs_target}") from None
+    if item.name not in report.outcome.answer:
+        raise InputError(needs_target)
+    return report
 
 
 def _read_show(
