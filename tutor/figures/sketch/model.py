@@ -170,7 +170,11 @@ class Sketch(Figure):
                 caption = Caption(caption.symbol, shown="?")
             return replace(part, caption=caption, until=frozenset())
 
-        return self.revised(revise)
+        revised = self.revised(revise)
+        if revised.motion and len(revised.elements()) == len(revised.parts):
+            # Nothing that moves is left, and the time in the title may be an answer.
+            return replace(revised, motion=None, moving=None)
+        return revised
 
 
 def sketch(

@@ -5,15 +5,32 @@ x = 10, in units of its own.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
-from tutor.figures.sketch import parts, scenes
-from tutor.figures.sketch.model import Element, Fill
+from tutor.figures.sketch import parts
+from tutor.figures.sketch.model import Element, Fill, Parts, Sketch, sketch
 
-_RIVER_SLOPE = 0.08
+_RIVER_FALL = 0.8
 _HILL_HEIGHT = 2.0
 _MOST_SUBREACHES = 16
+
+
+def playing(
+    title: str,
+    *still: Parts,
+    moving: Callable[[float], Parts],
+    duration: float,
+    time: float | None = None,
+) -> Sketch:
+    """Return a moving sketch that opens at a time, which by default is half of its duration."""
+    drawn = sketch(title, still, moving=moving, duration=duration)
+    if not drawn.motion:
+        return sketch(title, still, moving(0.0))
+    if time is None:
+        return drawn
+    return replace(drawn, motion=replace(drawn.motion, time=min(time, duration)))
 
 
 def waves(surface: parts.Line, run: float) -> list[Element]:
@@ -54,9 +71,11 @@ def gauge(label: str, x: float, top: float) -> list[Element]:
     return [parts.guide("guide", [(x, 0), (x, top)]), parts.dot(label, x, top)]
 
 
-def river(depths: Sequence[float]) -> list[Element]:
-    """Draw a river that falls by 0.8, with evenly spaced depths. They should be about 1 to 2."""
-    return scenes.reach(10, _RIVER_SLOPE, depths)
+def river(depths: Sequence[float], stations: Sequence[float] = ()) -> list[Element]:
+    """Draw a river with depths of up to about 2, evenly spaced unless they have `stations`."""
+    stations = stations or [10 * index / (len(depths) - 1) for index in range(len(depths))]
+    surface = [(x, _RIVER_FALL * (1 - x / 10) + y) for x, y in zip(stations, depths, strict=True)]
+    return [parts.bed([(0, _RIVER_FALL), (10, 0)]), parts.water(surface)]
 
 
 def flood_crest(crest: float, height: float = 1.2, spread: float = 1.2) -> list[Element]:
@@ -79,21 +98,21 @@ def subreaches(count: float, top: float) -> list[Element]:
     return [parts.guide("guide", [(x, 0), (x, top)]) for x in stations]
 
 
-def spillway_pool(level: float, crest: float) -> list[Element]:
+def spillway_pool(level: float, crest: float, is_fed: bool = True) -> list[Element]:
     """Draw a reservoir on a floor at y = 0, held at x = 7 by an overflow spillway."""
     head = max(level - crest, 0.0)
     tail = min(head, 0.15 * crest)
-    drawn = [*_pool(level, crest), *parts.ogee_weir(7, crest, 9, 0, head, tail)]
+    drawn = [*_pool(level, crest, is_fed), *parts.ogee_weir(7, crest, 9, 0, head, tail)]
     if head:
         drawn.append(parts.lake(9, 11, tail))
     return drawn
 
 
-def outlet_pool(level: float, top: float) -> list[Element]:
+def outlet_pool(level: float, top: float, is_fed: bool = True) -> list[Element]:
     """Draw a reservoir on a floor at y = 0, held at x = 7 by a dam with a low outlet."""
     roof = 0.16 * top
     dam = parts.structure([(7, roof), (7, top), (7.6, top), (9, roof)])
-    return [*_pool(level, top), dam, parts.lake(7, 11, min(level, roof))]
+    return [*_pool(level, top, is_fed), dam, parts.lake(7, 11, min(level, roof))]
 
 
 def hillside(profile: parts.Line = (), deepest: float = 1.0) -> list[Element]:
@@ -112,7 +131,9 @@ def hillside(profile: parts.Line = (), deepest: float = 1.0) -> list[Element]:
     ]
 
 
-def _pool(level: float, bank: float) -> list[Element]:
+def _pool(level: float, bank: float, is_fed: bool) -> list[Element]:
     valley = [(0, bank), (0.8, bank), (3, 0.15 * bank), (5, 0), (11, 0)]
-    river_in = [(0, max(1.1 * bank, level)), (0.8, max(1.1 * bank, level)), (3, 0.25 * bank)]
-    return [parts.bed(valley), parts.lake(0, 7, level), parts.water(river_in)]
+    drawn: list[Element] = [parts.bed(valley), parts.lake(0, 7, level)]
+    if is_fed:
+        drawn.append(parts.water([(0, 1.1 * bank), (0.8, 1.1 * bank), (3, 0.25 * bank)]))
+    return drawn

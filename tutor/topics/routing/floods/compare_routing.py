@@ -22,6 +22,7 @@ from tutor.topics.routing.floods import momentum_terms, reach_routing
 from tutor.topics.routing.floods.drawings import methods_figure
 from tutor.topics.routing.hydrograph_drawings import hydrograph
 from tutor.topics.routing.hydrograph_inputs import continuity_error, inflow_of, time_column
+from tutor.topics.routing.sketches import flood_wave_sketch
 
 _CUNGE_ROWS = 200
 """A shorter record is given finer steps for Muskingum-Cunge, so that its peak is not missed."""
@@ -74,6 +75,7 @@ def run(values: Values) -> Outcome:
             "methods": [dict(zip((f.name for f in _FIELDS), row, strict=True)) for row in rows],
         },
         working=working,
+        sketch=lambda: flood_wave_sketch(reach.length, kinematic.peak_inflow),
         figures=figures,
         tables=lambda: [_outflows(record, floods), summary],
         warnings=warnings,

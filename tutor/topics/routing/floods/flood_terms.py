@@ -9,6 +9,7 @@ from tutor.figures.model import Axis, Figure, Item, LineRole, Rule, Series
 from tutor.topics.common import shared_inputs
 from tutor.topics.routing.floods import momentum_terms
 from tutor.topics.routing.floods.reach_routing import CHANNEL
+from tutor.topics.routing.sketches import rising_flood_sketch
 
 
 def run(values: Values) -> Outcome:
@@ -28,6 +29,7 @@ def run(values: Values) -> Outcome:
             "celerity": terms.celerity,
         },
         working=lambda sheet: momentum_terms.write_terms(sheet, section, friction, values, terms),
+        sketch=lambda: rising_flood_sketch(terms),
         figures=lambda: [_figure(terms)],
         tables=lambda: [momentum_terms.terms_table(terms)],
         warnings=terms.warnings,

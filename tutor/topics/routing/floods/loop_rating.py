@@ -32,6 +32,7 @@ from tutor.topics.common.states import define_state
 from tutor.topics.routing.celerity import write_celerity
 from tutor.topics.routing.floods.drawings import loop_figure, rating_line
 from tutor.topics.routing.floods.reach_routing import CHANNEL
+from tutor.topics.routing.sketches import gauging_sketch
 
 Rating = Callable[[float], float]
 
@@ -83,6 +84,7 @@ def _one_reading(values: Values, section: Section, friction: Friction, normal: R
             "celerity": reading.celerity,
         },
         working=lambda sheet: _write_reading(sheet, values, section, friction, reading),
+        sketch=lambda: gauging_sketch(depth, reading.rate, reading.discharge),
         figures=lambda: [figure()],
         warnings=reading.warnings,
     )
@@ -136,6 +138,7 @@ def _record(values: Values, section: Section, friction: Friction, normal: Rating
             "least_ratio": min(each.discharge / each.normal_discharge for each in readings),
         },
         working=working,
+        sketch=lambda: gauging_sketch(most.depth, most.rate, most.discharge),
         figures=lambda: [loop_figure(points, normal, "Loop rating")],
         tables=lambda: [_table(times, loop)],
         warnings=(*stages.warnings, *loop.warnings),

@@ -21,6 +21,7 @@ from tutor.topics.common.series_inputs import (
 )
 from tutor.topics.routing.floods import overland_working
 from tutor.topics.routing.floods.drawings import runoff_figures
+from tutor.topics.routing.sketches import overland_sketch
 
 _TAIL = 0.05
 """The table and the figure end when the outflow has fallen to this fraction of its peak."""
@@ -67,6 +68,7 @@ def run(values: Values) -> Outcome:
             "outflow_volume": plane.length * runoff.rainfall(rain_ends) - runoff.storage(rain_ends),
         },
         working=working,
+        sketch=lambda: overland_sketch(runoff, (time, peak), end, steady),
         figures=lambda: runoff_figures(runoff, (time, peak), end, "mm" if si else "in"),
         tables=lambda: [overland_working.runoff_table(runoff, end, width, start)],
         warnings=list(runoff_warnings(plane, depth, slope, values["gravity"])) if slope else (),

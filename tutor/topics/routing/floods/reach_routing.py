@@ -25,6 +25,7 @@ from tutor.topics.routing.hydrograph_inputs import (
     flood_results,
 )
 from tutor.topics.routing.hydrograph_teaching import time_divisor
+from tutor.topics.routing.sketches import reach_length, reach_sketch
 
 CHANNEL: tuple[Input, ...] = (*shared_inputs.SECTION, shared_inputs.SLOPE, *shared_inputs.FRICTION)
 LENGTH = Quantity("length", "Length", "the length of the reach", "-L", "L", True)
@@ -96,6 +97,7 @@ def wave_outcome(
     return Outcome(
         results={**flood_results(record, at_ordinates), **between, **results},
         working=working,
+        sketch=lambda: reach_sketch(flood, reach_length(values["length"])),
         figures=figures,
         tables=lambda: [table()],
         warnings=flood.warnings,

@@ -34,6 +34,7 @@ from tutor.topics.routing.hydrograph_inputs import (
     subreaches_of,
 )
 from tutor.topics.routing.hydrograph_teaching import write_reference_discharge
+from tutor.topics.routing.sketches import cunge_sketch, reach_length, reach_sketch
 from tutor.topics.routing.storage.cunge_working import (
     ask_flood,
     write_flood,
@@ -81,6 +82,7 @@ def _parameters(values: Values) -> Outcome:
     return Outcome(
         results=_results(reach, count, step),
         working=working,
+        sketch=lambda: cunge_sketch(reach, count),
         figures=lambda: [weight_figure(part)],
         warnings=warnings,
         answer=("storage_constant", "weight"),
@@ -133,6 +135,7 @@ def _route(values: Values) -> Outcome:
         hidden.append("substeps")
     return replace(
         outcome,
+        sketch=lambda: reach_sketch(flood, reach_length(reach.length, flood.subreaches)),
         answer=("peak_outflow", "peak_outflow_time", "peak_outflow_date"),
         hidden=hidden,
     )

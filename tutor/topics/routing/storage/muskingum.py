@@ -1,5 +1,7 @@
 """Muskingum routing of a hydrograph file."""
 
+from dataclasses import replace
+
 from solver.routing.storage.muskingum import muskingum_coefficients, route_muskingum
 from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Quantity
@@ -15,6 +17,7 @@ from tutor.topics.routing.hydrograph_inputs import (
     write_balance,
 )
 from tutor.topics.routing.hydrograph_teaching import write_time_step
+from tutor.topics.routing.sketches import muskingum_labels, reach_sketch
 from tutor.topics.routing.storage.muskingum_teaching import ask_muskingum_rows
 from tutor.topics.routing.storage.muskingum_working import (
     muskingum_table,
@@ -58,7 +61,10 @@ def run(values: Values) -> Outcome:
         write_balance(sheet, flood, storage_clause(count))
         ask_muskingum_rows(sheet, record, flood, constant / count, weight, count)
 
-    return routing_outcome(values, record, flood, working, {"coefficients": coefficients})
+    return replace(
+        routing_outcome(values, record, flood, working, {"coefficients": coefficients}),
+        sketch=lambda: reach_sketch(flood, muskingum_labels(constant, weight, count)),
+    )
 
 
 CALCULATION = Calculation(

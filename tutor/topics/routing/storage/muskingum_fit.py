@@ -21,6 +21,7 @@ from tutor.topics.common.series_inputs import (
 from tutor.topics.routing.hydrograph_drawings import fit_figure, loop_figure
 from tutor.topics.routing.hydrograph_inputs import BALANCE, PEAKS, routing_outcome, time_column
 from tutor.topics.routing.hydrograph_teaching import write_time_step
+from tutor.topics.routing.sketches import muskingum_labels, reach_sketch
 from tutor.topics.routing.storage.fit_teaching import ask_storage_loop
 
 
@@ -49,6 +50,9 @@ def run(values: Values) -> Outcome:
         answer=("storage_constant", "weight"),
         hidden=[result.name for result in BALANCE],
         warnings=fit.warnings,
+        sketch=lambda: reach_sketch(
+            fit.flood, muskingum_labels(fit.storage_constant, fit.weight), unknowns="K X"
+        ),
         figures=lambda: [loop_figure(fit.loop, fit.line.weight), fit_figure(fit, inflow.start)],
     )
 

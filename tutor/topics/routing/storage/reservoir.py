@@ -19,6 +19,7 @@ from tutor.topics.routing.hydrograph_inputs import (
     inflow_of,
     routing_outcome,
 )
+from tutor.topics.routing.sketches import drawdown_sketch, reservoir_sketch
 from tutor.topics.routing.storage.outlet_inputs import STRUCTURE
 from tutor.topics.routing.storage.reservoir_inputs import POOL, Pool, pool_of
 from tutor.topics.routing.storage.reservoir_working import (
@@ -71,6 +72,9 @@ def _route(values: Values, pool: Pool) -> Outcome:
         outcome,
         answer=("peak_outflow", "peak_outflow_time", "peak_outflow_date", "peak_level_text"),
         tables=lambda: [routing_table(record, flood, pool), indication_table(flood, pool)],
+        sketch=lambda: reservoir_sketch(
+            flood, pool.has_spillway, (peak_level, pool.outlet(peak_level))
+        ),
         figures=lambda: [routing_figure(flood, record.start), level_figure(flood, record.start)],
         display=pool.display.with_units(time=record.time_unit),
     )
@@ -117,6 +121,7 @@ def _draw_down(values: Values, pool: Pool) -> Outcome:
             "volume_drawn": pool.basin.storage(first) - pool.basin.storage(last),
         },
         working=lambda sheet: write_drawdown(sheet, fall, pool, inflow),
+        sketch=lambda: drawdown_sketch(fall, pool.has_spillway, inflow, pool.outlet(first)),
         figures=lambda: [drawdown_figure(fall)],
         tables=lambda: [drawdown_table(fall, pool, inflow)],
         display=pool.display.with_units(time=pool.display.preferred_unit(fall.time, "time").symbol),

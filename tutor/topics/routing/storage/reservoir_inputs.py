@@ -6,6 +6,7 @@ from solver.constants import GRAVITY
 from solver.notices import Notice
 from solver.routing.storage.pond import Outlet, OutletLaw, StageStorage
 from solver.structures.outlets import StructureOutlet
+from solver.structures.weirs.weir import Weir
 from tutor.calculator.declaration import Values
 from tutor.calculator.inputs import File, Input, Quantity, flag_of
 from tutor.errors import InputError
@@ -64,6 +65,13 @@ class Pool:
     display: Display
     structure: StructureOutlet | None = None
     law: OutletLaw | None = None
+
+    @property
+    def has_spillway(self) -> bool:
+        """Whether the water is known to leave over a crest, and not through a low outlet."""
+        if self.structure:
+            return isinstance(self.structure.structure, Weir)
+        return self.law is not None and self.law.exponent >= 1
 
     def warnings(self, lowest: float, highest: float) -> tuple[Notice, ...]:
         """Return the warnings of a weir or a gate, for the range of levels in a flood."""

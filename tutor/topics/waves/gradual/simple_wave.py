@@ -14,6 +14,7 @@ from tutor.errors import InputError
 from tutor.topics.waves.gradual import working
 from tutor.topics.waves.gradual.characteristic_drawings import reach_figures
 from tutor.topics.waves.gradual.inputs import INPUTS, has_section, reach_of
+from tutor.topics.waves.gradual.sketches import simple_wave_sketch
 
 _ANSWERS = (
     ("depth", "velocity"),
@@ -23,6 +24,15 @@ _ANSWERS = (
     ("wave",),
 )
 """The results to show first, in order of preference."""
+
+_UNKNOWNS = {
+    "depth": "yp Vp",
+    "found_distances": "sf",
+    "surge_distance": "ss ts",
+    "meeting_distance": "tm",
+    "wave": "w0 end_depth",
+}
+"""For each first answer, the symbols that the moving sketch would give away."""
 
 
 def run(values: Values) -> Outcome:
@@ -63,14 +73,18 @@ def run(values: Values) -> Outcome:
     hidden = ["time"]
     if asked is None:
         hidden += ["front_distance", "end_depth", "end_velocity"]
+    answer = next(names for names in _ANSWERS if results[names[0]] is not None)
     metric = values.display.system == "si"
     return Outcome(
         results=results,
         working=write,
+        sketch=lambda: simple_wave_sketch(
+            reach, duration, time, distance, values.get("rate", float), _UNKNOWNS[answer[0]]
+        ),
         figures=lambda: reach_figures(reach, duration, time, distance, metric),
         tables=lambda: [working.profile_table(reach, time, has_discharge)],
         warnings=list(_warnings(reach, time)),
-        answer=next(names for names in _ANSWERS if results[names[0]] is not None),
+        answer=answer,
         hidden=hidden,
         notes=list(_notes(reach)),
     )

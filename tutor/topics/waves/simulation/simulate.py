@@ -30,6 +30,7 @@ from tutor.topics.waves.simulation.drawings import (
 )
 from tutor.topics.waves.simulation.grid_working import write_grid
 from tutor.topics.waves.simulation.inputs import INPUTS, SimulationSetup, setup_of
+from tutor.topics.waves.simulation.sketches import simulation_sketch
 
 _FRAMES = 61
 _GRID_TOLERANCE = 0.03
@@ -82,6 +83,9 @@ def run(values: Values) -> Outcome:
     return Outcome(
         results=results,
         working=partial(_working, setup, flow, relations),
+        sketch=lambda: simulation_sketch(
+            flow, values.get("depth", float), values.get("dam", float), distance
+        ),
         figures=figures,
         tables=tables,
         warnings=[*flow.warnings, *grid_warnings, *_warnings(flow, exact)],

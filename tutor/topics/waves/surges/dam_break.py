@@ -17,6 +17,7 @@ from tutor.topics.waves.axes import time_axis
 from tutor.topics.waves.surges import inputs
 from tutor.topics.waves.surges.dam_working import write_dam_break
 from tutor.topics.waves.surges.presentation import WavePresentation, presentation_of, zones_table
+from tutor.topics.waves.surges.sketches import dam_break_sketch
 from tutor.topics.waves.surges.surface_drawings import states_at_station
 from tutor.topics.waves.surges.zones import zone_layout
 
@@ -65,6 +66,7 @@ def run(values: Values) -> Outcome:
             "valid_until": presentation.limit,
         },
         working=partial(write_dam_break, flood, x, presentation.time if water else None),
+        sketch=lambda: dam_break_sketch(flood, presentation),
         figures=lambda: [*presentation.figures(), _hydrograph_figure(hydrograph(), presentation)],
         tables=lambda: [zones, hydrograph()] if x is None else [hydrograph(), zones],
         warnings=flood.warnings,

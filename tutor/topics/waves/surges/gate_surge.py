@@ -9,6 +9,7 @@ from tutor.topics.common import shared_inputs
 from tutor.topics.waves.surges import inputs
 from tutor.topics.waves.surges.gate_working import write_gate
 from tutor.topics.waves.surges.presentation import presentation_of, zones_table
+from tutor.topics.waves.surges.sketches import gate_sketch
 from tutor.topics.waves.surges.zones import zone_layout
 
 _WORDS = {"open": CLEAR, "closed": 0.0}
@@ -46,6 +47,7 @@ def run(values: Values) -> Outcome:
             "valid_until": presentation.limit,
         },
         working=partial(write_gate, flow),
+        sketch=lambda: gate_sketch(flow, presentation),
         figures=presentation.figures,
         tables=lambda: [zones],
         warnings=flow.warnings,

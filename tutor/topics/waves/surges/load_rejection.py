@@ -12,6 +12,7 @@ from tutor.topics.common import shared_inputs
 from tutor.topics.waves.surges import inputs
 from tutor.topics.waves.surges.canal_drawings import canal_figures
 from tutor.topics.waves.surges.canal_working import fronts_table, write_canal
+from tutor.topics.waves.surges.sketches import load_rejection_sketch
 
 
 def run(values: Values) -> Outcome:
@@ -41,6 +42,7 @@ def run(values: Values) -> Outcome:
             "front_height": now and now.height,
         },
         working=partial(write_canal, canal, friction),
+        sketch=lambda: load_rejection_sketch(canal, time),
         figures=lambda: canal_figures(canal, 0.6 * last.time if time is None else time),
         tables=lambda: [fronts_table(canal)],
         warnings=canal.warnings,

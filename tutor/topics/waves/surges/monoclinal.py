@@ -18,6 +18,7 @@ from tutor.topics.common.normal_state import UNIFORM_FLOW, define_normal_state
 from tutor.topics.waves.states import define_zone
 from tutor.topics.waves.surges import inputs
 from tutor.topics.waves.surges.canal_drawings import monoclinal_figures, monoclinal_limits
+from tutor.topics.waves.surges.sketches import monoclinal_sketch
 
 
 def run(values: Values) -> Outcome:
@@ -65,6 +66,7 @@ def run(values: Values) -> Outcome:
             "surge_depth": wave.surge_depth,
         },
         working=working,
+        sketch=lambda: monoclinal_sketch(wave, time),
         figures=lambda: monoclinal_figures(wave, monoclinal_limits(wave, time)),
         tables=lambda: [_profile(wave, 1)],
         warnings=wave.warnings,

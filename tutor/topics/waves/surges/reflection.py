@@ -12,6 +12,7 @@ from tutor.topics.common import shared_inputs
 from tutor.topics.waves.surges import inputs
 from tutor.topics.waves.surges.interaction_working import write_reflection
 from tutor.topics.waves.surges.presentation import presentation_of, zones_table
+from tutor.topics.waves.surges.sketches import reflection_sketch
 from tutor.topics.waves.surges.zones import zone_layout
 
 
@@ -45,6 +46,7 @@ def run(values: Values) -> Outcome:
             "valid_until": presentation.limit,
         },
         working=lambda sheet: write_reflection(sheet, flow, values.given, start),
+        sketch=lambda: reflection_sketch(flow, presentation),
         figures=presentation.figures,
         tables=lambda: [zones],
         warnings=flow.warnings,

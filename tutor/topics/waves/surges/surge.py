@@ -12,6 +12,7 @@ from tutor.errors import InputError
 from tutor.topics.common import shared_inputs
 from tutor.topics.waves.surges import inputs
 from tutor.topics.waves.surges.presentation import presentation_of, zones_table
+from tutor.topics.waves.surges.sketches import surge_sketch
 from tutor.topics.waves.surges.surge_working import write_surge
 from tutor.topics.waves.surges.zones import zone_layout
 
@@ -68,6 +69,7 @@ def run(values: Values) -> Outcome:
             "valid_until": presentation.limit,
         },
         working=partial(write_surge, found, known, finds_reduction),
+        sketch=lambda: surge_sketch(found, known, presentation),
         figures=presentation.figures,
         tables=lambda: [zones_table(layout)],
         warnings=warnings,
