@@ -46,6 +46,13 @@ def test_an_input_is_found(thalweg, line, name, value):
     assert document["results"][name] == document["inputs"][name] == pytest.approx(value, rel=1e-9)
 
 
+def test_a_target_at_the_end_of_a_results_range_is_found(thalweg):
+    rack = "bottom-rack -b 3 --open-fraction 0.25 --coefficient 0.5 -L 2 -y critical"
+    results = thalweg(f"{rack} --solve discharge --for wetted-length=2 --json").json["results"]
+    assert results["wetted_length"] == pytest.approx(2)
+    assert results["spill"] == pytest.approx(results["discharge"])
+
+
 def test_several_solutions_are_all_given(thalweg):
     # With q² = 8g/3, the depths 1 and 2 both have a specific energy of 7/3.
     line = "alternate --wide -Q 'sqrt(8*9.81/3)' --solve depth --for energy=7/3 --json"

@@ -64,6 +64,7 @@ def test_a_files_own_units_win():
     ("old", "new", "words"),
     [
         ("manning", "maning", "reach 1: unknown key maning. Did you mean manning"),
+        ("manning", "opening", "reach 1: unknown key opening. It belongs in the reach.gate table"),
         ("slope = 0\n", "", "reach 3: missing key slope"),
         ("length = 200", "length = -200", "reach 2: the length must be greater than zero"),
         ("length = 200", "length = nan", "reach 2: length: 'nan'"),

@@ -24,6 +24,8 @@ class TeachingNotes(TypedDict, total=False):
         also: Other symbols that can only mean this quantity here, separated by spaces.
         perhaps: Symbols that may mean it. A value that does not fit is the student's own name.
         spread: The fraction by which other published methods or hand methods differ from ours.
+        ranges: The multiples of its value between which fair methods lie. Nothing else within
+            `spread` is then accepted.
         floor: The error that is always allowed, in SI, for a value that may be near zero.
     """
 
@@ -32,6 +34,7 @@ class TeachingNotes(TypedDict, total=False):
     also: str
     perhaps: str
     spread: float
+    ranges: tuple[tuple[float, float], ...]
     floor: float
 
 
@@ -62,6 +65,7 @@ class RecordedQuantity:
     also: list[str] = field(default_factory=list)
     perhaps: list[str] = field(default_factory=list)
     spread: float = 0.0
+    ranges: tuple[tuple[float, float], ...] = ()
     floor: float = 0.0
     options: tuple[str, ...] = ()
     depends_on: tuple[str, ...] = ()
@@ -74,6 +78,7 @@ class RecordedQuantity:
         self.also += notes.get("also", "").split()
         self.perhaps += notes.get("perhaps", "").split()
         self.spread = notes.get("spread", self.spread)
+        self.ranges = notes.get("ranges", self.ranges)
         self.floor = notes.get("floor", self.floor)
 
     def equals(self, value: float | str, kind: str) -> bool:

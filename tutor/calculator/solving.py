@@ -103,6 +103,12 @@ class _SampledFunction:
         runs = groupby(sorted(self.values), key=lambda x: self.values[x] is not None)
         return [list(run) for answered, run in runs if answered]
 
+    def is_at_boundary(self, x: float) -> bool:
+        """Return whether there is no answer immediately beside a point."""
+        return any(
+            math.isclose(x, other, rel_tol=1e-9) for other, y in self.values.items() if y is None
+        )
+
     def bisect_boundaries(self) -> None:
         """Add points that converge on each boundary of the region that has answers."""
         brackets = [
@@ -168,6 +174,11 @@ def _roots(function: _SampledFunction, target: float) -> Iterator[float]:
                 continue
             # A result that jumps discontinuously past the target has no root there.
             yield from (x for x in crossings if abs(function(x) - target) <= 1e-6 * size)
+        # Bisection only approaches a boundary, so a target that is met there is never crossed.
+        for end in (interval[0], interval[-1]):
+            is_met = math.isclose(function(end), target, rel_tol=1e-6)
+            if is_met and function.is_at_boundary(end) and not _exact_matches(function, target):
+                yield end
     yield from _exact_matches(function, target)[:1]
 
 

@@ -9,7 +9,7 @@ import msgspec
 
 from tutor.errors import InputError
 from tutor.files.source import Source
-from tutor.units.text import printable, suggestion
+from tutor.units.text import listed, printable, suggestion
 
 MAX_BYTES = 1_000_000
 
@@ -64,16 +64,26 @@ def _shape_fault(message: str, shape: type[msgspec.Struct]) -> str:
         reason = reason.replace(theirs, ours)
     location = re.sub(r"\[(\d+)\]", lambda index: f" {int(index[1]) + 1}", path.rstrip("`"))
     where = f", {location.replace('.', ', ')}" if location else ""
-    hint = suggestion(unknown[1], _keys(msgspec.inspect.type_info(shape))) if unknown else ""
+    hint = _key_hint(unknown[1], shape) if unknown else ""
     text = f"{where}: {reason[:120]}"
     return printable(f"{text}.{hint}" if hint else text)
 
 
-def _keys(kind: object) -> Iterator[str]:
-    """Every key that a structure has, at any depth."""
+def _key_hint(key: str, shape: type[msgspec.Struct]) -> str:
+    """Say where a misplaced key belongs, or else suggest the key that was meant."""
+    keys = list(_keys(msgspec.inspect.type_info(shape)))
+    tables = dict.fromkeys(table for table, name in keys if name == key)
+    if not tables:
+        return suggestion(key, (name for _, name in keys))
+    places = [f"in the {table} table" if table else "before the first table" for table in tables]
+    return f" It belongs {listed(places, 'or')}."
+
+
+def _keys(kind: object, table: str = "") -> Iterator[tuple[str, str]]:
+    """Every key that a structure has, at any depth, after the dotted name of its table."""
     for member in getattr(kind, "fields", ()):
-        yield member.encode_name
-        yield from _keys(member.type)
+        yield table, member.encode_name
+        yield from _keys(member.type, f"{table}.{member.encode_name}".lstrip("."))
     inner = (getattr(kind, name, None) for name in ("item_type", "value_type"))
     for each in (*getattr(kind, "types", ()), *filter(None, inner)):
-        yield from _keys(each)
+        yield from _keys(each, table)

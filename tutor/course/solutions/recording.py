@@ -9,6 +9,7 @@ from tutor.calculator.glossary import RESULT_SYMBOLS
 from tutor.calculator.inputs import Quantity
 from tutor.calculator.record import RecordedQuantity, Role, WorkingRecord
 from tutor.calculator.report import Report
+from tutor.course.solutions.follow_ons import add_follow_ons
 from tutor.course.solutions.symbols import description_of, input_phrase, noun_phrase
 from tutor.figures.page import Page
 from tutor.units.notation import is_symbol
@@ -23,6 +24,35 @@ _WORD_FAMILIES = (
     ("yes", "no"),
 )
 """The other words that a result might have been."""
+
+_RESULT_PHRASES = {
+    "approach_froude": "the Froude number of the approaching flow",
+    "attenuation": "the attenuation of the peak",
+    "case": "the type of the profile along the opening",
+    "energy_coefficient": "the energy coefficient",
+    "exact_difference": "the mean difference from the exact depth",
+    "extension": "the length by which the reach is extended",
+    "fall": "the fall of the water surface",
+    "greatest_depth_x": "the station of the greatest depth",
+    "grid_change": "the change in the result on a finer grid",
+    "head_depth": "the depth at the upstream end",
+    "hydrostatic_ratio": "the ratio of the pressure head to the depth",
+    "inflow_volume": "the volume of the inflow",
+    "loop_storage_constant": "the storage constant, from the loop",
+    "middle_growth": "the rate at which the uniform middle zone grows",
+    "momentum_coefficient": "the momentum coefficient",
+    "outflow_volume": "the volume of the outflow",
+    "peak_depth_time": "the time of the peak depth",
+    "peak_discharge_time": "the time of the peak discharge",
+    "strong_depth_ratio": "the depth ratio of the strong oblique jump",
+    "strong_froude": "the Froude number behind the strong oblique jump",
+    "strong_wave_angle": "the wave angle of the strong oblique jump",
+    "submerged": "Is the flow submerged?",
+    "surges": "the station of a surge or a jump",
+    "upstream_froude": "the Froude number upstream",
+    "valid_until": "the time until which the solution holds",
+}
+"""Descriptions of the results whose labels make sense only in a table."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +88,7 @@ def record_report(report: Report, unknown: str = "") -> Recording:
         for result in report.calculation.results
         for name, value in _values_of(result, report.outcome.results.get(result.name))
     }
+    add_follow_ons(record, report.calculation.name, report.display)
     return Recording(record, inputs, results)
 
 
@@ -110,5 +141,5 @@ def _link_result(
     if not description_of(entry):
         is_continuation = result.label.startswith(" ")  # such as "  at time", under a peak
         label = "" if is_continuation else result.label
-        entry.what = noun_phrase(label or name.replace("_", " "))
+        entry.what = _RESULT_PHRASES.get(result.name, noun_phrase(label or name.replace("_", " ")))
     return entry

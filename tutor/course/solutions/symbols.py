@@ -15,6 +15,19 @@ _NOUN_PHRASE = re.compile(r"the |[A-Z]\w+'s ")
 _REFERS_BACK = re.compile(r"\b(?:it|its|their|there|that (?:flow|time)|those|to end at)\b")
 _PLAIN_LABELS = ("Bed width", "Top width")
 """These are the usual terms, which their help only explains."""
+_REWORDED = {
+    "the depth at the given depth": "the given depth",
+    "the depth in critical flow": "the critical depth",
+    "the depth in uniform flow": "the normal depth",
+}
+_USUAL_PHRASES = {
+    "z": "the side slope",
+    "ke": "the entrance loss coefficient",
+    "Q0": "the discharge at the upstream end",
+    "Q/Qf": "the discharge as a fraction of the full discharge",
+    "TW/y2": "the ratio of the tailwater to the conjugate depth",
+}
+"""Descriptions of symbols that several workings use without one."""
 
 
 def symbols_of(record: WorkingRecord) -> dict[str, Symbol]:
@@ -42,7 +55,7 @@ def description_of(entry: RecordedQuantity) -> str:
     standard = term_of(entry.symbol, entry.kind)
     if standard and not standard[1]:
         return noun_phrase(standard[0].noun)
-    return ""
+    return _USUAL_PHRASES.get(entry.symbol, "")
 
 
 def input_phrase(item: Input) -> str:
@@ -51,7 +64,7 @@ def input_phrase(item: Input) -> str:
     The glossary will not do, since an input R may be the radius of a bend, and D a diameter.
     """
     label = noun_phrase(item.label.removeprefix("or "))
-    phrase = re.split(r"[:;,]| if | in place ", item.help.removeprefix("or "))[0]
+    phrase = re.split(r"[:;,]| \(| if | in place ", item.help.removeprefix("or "))[0]
     refers_back = _REFERS_BACK.search(phrase)
     if _NOUN_PHRASE.match(phrase) and not refers_back and item.label not in _PLAIN_LABELS:
         return phrase
@@ -90,10 +103,11 @@ def _symbol(original: RecordedQuantity, group: list[RecordedQuantity]) -> Symbol
     shown = original if is_dimension else in_state
     standard = term_of(original.symbol, original.kind)
     is_by_definition = standard and (not original.balance and original.state)
+    what = description_of(shown) or description_of(original)
     return Symbol(
         key=original.key,
         shown=original.symbol if original.role == "step" else shown.symbol,
-        what=description_of(shown) or description_of(original),
+        what=_REWORDED.get(what, what),
         why=original.why or (standard[0].why if standard and is_by_definition else ""),
         names=_unique(names),
         possible=_unique(name for name in possible if name not in names),
@@ -101,6 +115,7 @@ def _symbol(original: RecordedQuantity, group: list[RecordedQuantity]) -> Symbol
         stems=_unique(stems),
         balance=original.balance,
         spread=original.spread,
+        ranges=original.ranges,
     )
 
 

@@ -29,6 +29,9 @@ from tutor.units.text import capitalised, quoted
 _WORTH_JUDGING = 0.35
 """An answer further than this fraction from every expected value cannot be right."""
 
+_KEYING_SLIP = 0.03
+"""The fraction by which a result may differ from its own arithmetic."""
+
 _UNSTATED_UNITS = ("s", "min", "h", "kN", "kN/m", "kPa", "kW", "MW", "kW/m", "kN/m³", "rad", "hp")
 """The units in which students commonly give a value without saying so."""
 
@@ -41,6 +44,18 @@ class Attempt:
     value: float | None = None
     errors: frozenset[str] = frozenset()
     unit: Unit | None = None
+
+
+def _is_keying_slip(previous: Sequence[Evaluated], link: Evaluated) -> bool:
+    """Whether a number is well away from the arithmetic before it, taken as it is written.
+
+    Rounded operands excuse such a number only if it is the true value.
+    """
+    allowed = max(_KEYING_SLIP * abs(link.own), link.precision)
+    return link.is_number and all(
+        not each.reading.expression.names and abs(abs(each.own) - abs(link.own)) > allowed
+        for each in previous
+    )
 
 
 class Assignment:
@@ -78,6 +93,8 @@ class Assignment:
         for index in range(1, len(self.chain.sides)):
             current = self._evaluations(index)
             fitting = [each for each in current if any(follows(p, each) for p in previous)]
+            if not errors and not self.earlier.incorrect:
+                fitting = [each for each in fitting if not _is_keying_slip(previous, each)]
             fitting = fitting or [each for each in current if self._is_right(each)]
             if not fitting:
                 return self._miskeyed(previous[0], current)
@@ -205,7 +222,10 @@ class Assignment:
         """Whether a link has the true value, with its names and its copied numbers put right."""
         value = self._in_si(link.true)
         error = abs(value - self.truth)
-        spread = self.solution.symbols[self.key].spread
+        symbol = self.solution.symbols[self.key]
+        if any(low <= value / self.truth <= high for low, high in symbol.ranges):
+            return True
+        spread = 0.0 if symbol.ranges else symbol.spread
         rounding = 0.0 if link.is_number else link.uncertainty * self.base
         if error <= max(0.002, spread) * abs(self.truth) and self._kind() != "level":
             return True

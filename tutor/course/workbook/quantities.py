@@ -10,15 +10,13 @@ from tutor.course.workbook.names import Meaning
 from tutor.course.workbook.own_names import define_own_name
 from tutor.course.workbook.part import LineMark, Part
 from tutor.course.workbook.readings import NO_VALUE
+from tutor.course.workbook.recognition import is_recognised, recognisable, unrecognised_remark
 from tutor.course.workbook.statements import Statement
 from tutor.units.formatting import format_number
-from tutor.units.text import listed
 
 _RANK = ("correct", "carried", "noted", "mistake", "wrong", "unreadable")
 _MANY_MEANINGS = set("PFMDTBHhLKCSWXxzrkcNZfmatIOpweds")
 """Letters that stand for several quantities, so that another dimension means another quantity."""
-_RECOGNISED = 0.006
-"""How close an unnamed value must be to a result, to be taken as that result."""
 
 
 def mark_assignment(
@@ -200,24 +198,8 @@ def _trial(part: Part, chain: Chain, sure: Sequence[Assignment]) -> LineMark:
 
 def _recognised(part: Part, chain: Chain, statement: Statement) -> LineMark | None:
     """Credit a value under a name of the student's own, if it is one of the part's results."""
-    solution = part.solution
-    last = chain.sides[-1].expression
-    digits = last.text.lower().partition("e")[0].lstrip("+-0.,").replace(".", "")
-    # A round number may equal a result by chance, unless it comes from a formula.
-    if not last.number or len(digits) < (3 if chain.sides[0].expression.number else 2):
-        return None
-    keys = dict.fromkeys((*part.goals, *solution.answers, *solution.route))
-    meanings = [
-        Meaning(key, sign=sign)
-        for key in keys
-        if key not in solution.given and not solution.is_word(key)
-        for sign in (1.0, -1.0)
-        if sign > 0 or solution.case.value(key) < 0
-    ]
-    for assignment in _assignments(part, chain, meanings):
-        is_result = assignment.key in part.goals
-        allowed = max(_RECOGNISED, solution.symbols[assignment.key].spread if is_result else 0)
-        if assignment.distance < allowed and not assignment.has_other_dimension:
+    for assignment in _assignments(part, chain, recognisable(part, chain)):
+        if is_recognised(assignment):
             attempt = assignment.credited()
             if attempt and attempt.mark.verdict in ("correct", "carried"):
                 return _recorded(part, assignment, attempt, statement)
@@ -225,12 +207,5 @@ def _recognised(part: Part, chain: Chain, statement: Statement) -> LineMark | No
 
 
 def _as_own_name(part: Part, chain: Chain, assignments: Sequence[Assignment]) -> LineMark:
-    alike = [each for each in assignments if not (each.has_other_dimension or each.meaning.depth)]
-    symbols = list(dict.fromkeys(part.solution.shown_symbols[each.key] for each in alike))
-    remark = ""
-    if symbols and chain.name:
-        remark = (
-            f"That is not the value of {listed(symbols[:4])}, so {chain.name} is taken as your "
-            "own name for something else."
-        )
-    return define_own_name(part, chain, remark)
+    goals = _assignments(part, chain, [Meaning(key) for key in part.still_to_find])
+    return define_own_name(part, chain, unrecognised_remark(part, chain, assignments, goals))

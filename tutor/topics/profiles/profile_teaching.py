@@ -9,6 +9,7 @@ from solver.profiles.surface import NEARLY_NORMAL
 from solver.profiles.zones import same_depth
 from tutor.calculator.working import Sheet
 from tutor.topics.profiles.direct_teaching import define_rows, teach_direct_steps
+from tutor.topics.profiles.fair_lengths import fair_lengths
 from tutor.topics.profiles.flow_teaching import (
     NUMBERED,
     among,
@@ -150,22 +151,23 @@ def _describe_length(
 ) -> None:
     """Make the length L the goal, and admit the lengths that other choices of steps give."""
     exact, spread = problem.exact, 0.03
-    if not is_spacing_given:
-        tables = [_hand_depths(sheet, problem), _equal_depths(problem, 3)]
-        found = [steps for depths in tables if (steps := _direct_steps(problem, depths))]
-        spread = fair_spread(length, [exact.length, *map(_length_of, found)], 0.04, 0.25)
+    ranges: tuple[tuple[float, float], ...] = ()
+    if not is_spacing_given and length:
+        ranges = fair_lengths(problem, length, _hand_depths(sheet, problem))
+        spread = max(abs(end - 1) for each in ranges for end in each)
         single = _length_of(_direct_steps(problem, _equal_depths(problem, 1)))
-        if abs(single - length) > spread * length and single:
+        if single and not any(low <= single / length <= high for low, high in ranges):
             what = "the length by a single direct step, which is a rough estimate"
             sheet.define(
                 "Lsingle", single, "length", what=what, also="L", perhaps="dx x", spread=0.02
             )
     what = "the length of the profile"
     sheet.describe("L", what=what, also="length", perhaps=_LENGTH_NAMES, spread=spread)
+    sheet.describe("L", ranges=ranges)
     if exact.regime == "subcritical":
         what = "the station of the end of the profile"
         sheet.define("xe", -length, "length", "-L", what=what, also="L", spread=spread)
-        sheet.describe("xe", perhaps=_LENGTH_NAMES)
+        sheet.describe("xe", perhaps=_LENGTH_NAMES, ranges=ranges)
     if length != exact.length:
         what = "the exact length of the profile"
         sheet.define("Lexact", exact.length, "length", what=what, also="exact_length L")

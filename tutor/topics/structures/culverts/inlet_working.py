@@ -104,6 +104,7 @@ def _write_hand_equation(sheet: Sheet, inlet: InletControl, barrel: Barrel) -> N
         return
     for symbol, value in zip(("K", "M", "c", "Y"), constants[1:5], strict=True):
         sheet.know(symbol, value, "number")
+        sheet.describe(symbol, what=f"the constant {symbol} of the inlet, from HDS-5")
     sheet.say("As a check, HDS-5's hand equations use the discharge intensity X:")
     intensity, state, slope = inlet.intensity(discharge), inlet.state(discharge), _slope_term(inlet)
     sheet.let(
