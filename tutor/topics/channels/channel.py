@@ -21,6 +21,7 @@ from tutor.figures.model import Figure
 from tutor.files.channel.keys import CHANNEL_KEYS
 from tutor.files.channel.reader import read_channel
 from tutor.files.source import Source
+from tutor.topics.channels.channel_sketch import channel_sketch
 from tutor.topics.channels.description import describe, outline
 from tutor.topics.channels.drawings import profile_figure
 from tutor.topics.channels.working import profile_table, write_channel
@@ -67,6 +68,7 @@ def run(values: Values) -> Outcome:
             "lake_head": _common_value(flow, "lake_head"),
         },
         working=partial(write_channel, flow),
+        sketch=lambda: channel_sketch(flow),
         figures=lambda: list(channel_figures(flow)),
         tables=lambda: [profile_table(flow)],
         warnings=flow.warnings,

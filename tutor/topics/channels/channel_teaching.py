@@ -7,7 +7,7 @@ import math
 
 from solver.channels.channel import at_downstream_end
 from solver.channels.reaches import features_of
-from solver.channels.results import ChannelFlow, ChannelProfile
+from solver.channels.results import ChannelFlow, ChannelProfile, ProfileSegment
 from solver.profiles.boundaries import DepthBoundary, LakeBoundary
 from solver.uniform.friction import Chezy, Manning
 from tutor.calculator.working import Sheet
@@ -45,6 +45,22 @@ def teach_channel(sheet: Sheet, flow: ChannelFlow) -> None:
     if finds_discharge:
         goals.insert(0, "Q")
     sheet.aim_for(*goals)
+
+
+def profile_symbols(flow: ChannelFlow) -> list[str]:
+    """Return the symbols that a drawing of the first profile would give away."""
+    profile = flow.solutions[0]
+    count = min(len(_taught_curves(profile)), _MAX_CURVES)
+    symbols = ["Q", *(f"curve{number + 1}" if count > 1 else "curve" for number in range(count))]
+    jumps = [jump for jump in profile.jumps if jump.reach < _MAX_REACHES]
+    return symbols + [
+        tag for tag, jump in zip(("xj", "xjb"), jumps, strict=False) if jump.kind == "free"
+    ]
+
+
+def _taught_curves(profile: ChannelProfile) -> list[ProfileSegment]:
+    segments = [each for each in profile.segments if each.reach < _MAX_REACHES]
+    return [each for each in segments if each.curve.name != "uniform"] or segments[:1]
 
 
 def _give_reach(channel: TaughtChannel, index: int) -> None:
@@ -182,8 +198,7 @@ def _define_ends(channel: TaughtChannel) -> None:
 def _conclude_curves(channel: TaughtChannel) -> list[str]:
     """Ask for the type of each curve, and define its length. Returns the conclusions' names."""
     sheet, names = channel.sheet, []
-    segments = [each for each in channel.profile.segments if each.reach < channel.count]
-    curves = [each for each in segments if each.curve.name != "uniform"] or segments[:1]
+    curves = _taught_curves(channel.profile)
     for number, segment in enumerate(curves[:_MAX_CURVES], 1):
         curve, at = segment.curve, channel.suffix(segment.reach)
         alike = [each for each in curves if each.reach == segment.reach]

@@ -27,7 +27,9 @@ from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure, Item, Mark, Rule, Series
 from tutor.topics.channels.channel import channel_figures
+from tutor.topics.channels.channel_sketch import channel_sketch
 from tutor.topics.channels.description import describe, outline
+from tutor.topics.channels.lake_sketch import lake_sketch
 from tutor.topics.channels.lake_teaching import describe_lake, entrance_formula, teach_long_channel
 from tutor.topics.channels.working import profile_table, write_channel
 from tutor.topics.common import shared_inputs, shared_working
@@ -73,6 +75,7 @@ def run(values: Values) -> Outcome:
             "discharges": [each.discharge for each in outflow.entrances],
         },
         working=partial(_write_long_channel, values, section, friction, outflow),
+        sketch=lambda: lake_sketch(values["head"], first),
         figures=lambda: [_entrance_figure(values, section, friction, first)],
         warnings=outflow.warnings,
         notes=[_EXPLANATIONS[first.control]],
@@ -205,6 +208,7 @@ def _run_short_channel(values: Values, section: Section, friction: Friction) -> 
             "discharges": [flow.discharge],
         },
         working=working,
+        sketch=lambda: channel_sketch(flow, "Q"),
         figures=lambda: [
             *list(channel_figures(flow))[::2],  # These are the figures of elevations.
             *(_delivery_figure(curve, here) for curve in delivery()),

@@ -14,6 +14,7 @@ from tutor.figures.model import Axis, Figure, Item, Mark, Point, Series
 from tutor.topics.common import shared_inputs
 from tutor.topics.profiles.drawings import curve_points
 from tutor.topics.profiles.island_teaching import teach_island
+from tutor.topics.profiles.sketches import island_sketch
 
 
 def run(values: Values) -> Outcome:
@@ -87,6 +88,7 @@ def run(values: Values) -> Outcome:
             "curves": [profile.curve for profile in flow.profiles],
         },
         working=working,
+        sketch=lambda: island_sketch(left, right, depth, flow),
         figures=figures,
         warnings=flow.warnings,
         answer=["left_discharge", "right_discharge"],

@@ -13,6 +13,7 @@ from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure, Item, Mark, Rule, Series
 from tutor.topics.common import shared_inputs, shared_working
 from tutor.topics.profiles.pier_teaching import gap_force, teach_piers
+from tutor.topics.profiles.sketches import piers_sketch
 
 
 def run(values: Values) -> Outcome:
@@ -67,6 +68,7 @@ def run(values: Values) -> Outcome:
             "choking_width_by_energy": flow.choking_width_by_energy,
         },
         working=working,
+        sketch=lambda: piers_sketch(flow, discharge, section.width, depth, count, total / count),
         figures=lambda: [_figure(flow, depth, critical_depth(gap, discharge, gravity))],
         warnings=flow.warnings,
         answer=["rise" if flow.choked else "yarnell_rise"],

@@ -16,10 +16,12 @@ from tutor.calculator.tables import Table
 from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.figures.model import Figure
+from tutor.figures.sketch.model import Sketch
 from tutor.topics.common import shared_inputs, shared_working
 from tutor.topics.profiles import hand_methods, profile_teaching
 from tutor.topics.profiles.drawings import curve_figure
 from tutor.topics.profiles.hand_methods import HandSolution, ProfileProblem
+from tutor.topics.profiles.sketches import profile_sketch
 
 MAX_INTERVALS = 200
 
@@ -77,6 +79,13 @@ def run(values: Values) -> Outcome:
         else:
             _write_exact(sheet, problem)
 
+    def sketch() -> Sketch:
+        if "length" in values.given:
+            depth = hand.points[-1][1] if hand else exact.end_depth
+            return profile_sketch(problem, exact.length, depth, "ye")
+        length = abs(hand.points[-1][0]) if hand else exact.length
+        return profile_sketch(problem, length, exact.end_depth, "L")
+
     def figures() -> list[Figure]:
         points = hand.points if hand else ()
         views = {problem.slope: "Long profile", 0.0: "Depth along the channel"}
@@ -88,6 +97,7 @@ def run(values: Values) -> Outcome:
     return Outcome(
         results=results,
         working=working,
+        sketch=sketch,
         figures=figures,
         tables=lambda: [*([hand.table] if hand else []), _table(problem, 50)],
         warnings=warnings,

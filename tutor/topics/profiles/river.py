@@ -25,8 +25,9 @@ from tutor.errors import InputError
 from tutor.figures.model import Figure
 from tutor.topics.common import shared_inputs
 from tutor.topics.profiles.drawings import river_figure
-from tutor.topics.profiles.river_teaching import teach_river
+from tutor.topics.profiles.river_teaching import goal_symbol, teach_river
 from tutor.topics.profiles.river_working import is_single_pass, single_step, write_mixed_regime
+from tutor.topics.profiles.sketches import river_sketch
 from tutor.topics.profiles.step_working import StepWorking
 
 if TYPE_CHECKING:
@@ -72,6 +73,7 @@ def run(values: Values) -> Outcome:
     return Outcome(
         results=_results(river),
         working=working,
+        sketch=lambda: river_sketch(sections, river, discharge, goal_symbol(steps)),
         figures=figures,
         tables=lambda: [steps.ezra_table(), table, geometry] if ezra else [table, geometry],
         warnings=river.warnings,

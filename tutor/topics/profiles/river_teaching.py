@@ -2,10 +2,17 @@
 
 from tutor.calculator.declaration import Values
 from tutor.calculator.working import Sheet
+from tutor.topics.profiles.direct_teaching import MAX_ROWS
 from tutor.topics.profiles.flow_teaching import NUMBERED, TaughtFlow, among, has
 from tutor.topics.profiles.river_working import is_single_pass, single_step
 from tutor.topics.profiles.step_teaching import StepTeaching
 from tutor.topics.profiles.step_working import StepWorking
+
+
+def goal_symbol(steps: StepWorking) -> str:
+    """Return the symbol of the stage that is sought."""
+    count = len(steps.sections)
+    return f"h{count}" if is_single_pass(steps) and count <= MAX_ROWS else "hend"
 
 
 def teach_river(sheet: Sheet, steps: StepWorking, values: Values, ezra: bool) -> None:
@@ -22,12 +29,10 @@ def teach_river(sheet: Sheet, steps: StepWorking, values: Values, ezra: bool) ->
         teaching = worked.teaching(sheet, "level")
         _declare_first_depth(teaching, values, is_whole)
         teaching.teach(ezra)
-        is_whole = is_whole and teaching.rows == len(steps.sections)
-    if is_whole:
-        goal = f"h{len(steps.sections)}"
+    goal = goal_symbol(steps)
+    if goal != "hend":
         sheet.ask(goal, stage, "level")
     else:
-        goal = "hend"
         sheet.leave_open(NUMBERED)
         why = "Each further step balances the total head in the same way."
         sheet.tell(goal, stage, "level", among(sheet, "y2 y3"), why=why, floor=0.03)

@@ -12,6 +12,7 @@ from tutor.calculator.tables import Table
 from tutor.calculator.working import Sheet
 from tutor.figures.model import Figure
 from tutor.topics.lateral.inflow import description, inputs, tables
+from tutor.topics.lateral.inflow.collector_sketch import collector_sketch
 from tutor.topics.lateral.inflow.drawings import depth_figure, level_figure, momentum_figure
 from tutor.topics.lateral.inflow.working import write_working
 
@@ -57,6 +58,7 @@ def run(values: Values) -> Outcome:
             else None,
         },
         working=working,
+        sketch=lambda: collector_sketch(flow, values.get("downstream_depth", float)),
         figures=figures,
         tables=lambda: [tables.profile_table(flow, values.display), *measured],
         warnings=flow.warnings,

@@ -21,6 +21,7 @@ from tutor.topics.common import shared_inputs
 from tutor.topics.lateral.outflow import working
 from tutor.topics.lateral.outflow.description import describe_case, describe_method
 from tutor.topics.lateral.outflow.drawings import discharge_figure, outflow_figure
+from tutor.topics.lateral.outflow.sketches import outflow_sketch
 
 DISCHARGE = replace(shared_inputs.DISCHARGE, help="the discharge that arrives")
 
@@ -114,6 +115,7 @@ def solve(values: Values, section: Section, law: OutflowLaw) -> Outcome:
     return Outcome(
         results=_results(flow, gravity),
         working=lambda sheet: working.write_working(sheet, flow, upstream, downstream, gravity),
+        sketch=lambda: outflow_sketch(flow),
         figures=lambda: [outflow_figure(flow, gravity), discharge_figure(flow)],
         tables=lambda: [working.profile_table(flow, gravity, 20)],
         warnings=warnings,
