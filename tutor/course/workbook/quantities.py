@@ -75,7 +75,7 @@ def _later_rows(part: Part, meanings: Sequence[Meaning]) -> list[Meaning]:
     keys = {
         each.key for each in meanings if each.key in part.accepted or each.key in part.incorrect
     }
-    later = []
+    later: list[str] = []
     for table in part.solution.tables:
         for column in zip(*table.cells, strict=True):
             if keys & set(column):
