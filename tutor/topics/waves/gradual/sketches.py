@@ -3,7 +3,7 @@
 import math
 
 from solver.waves.gradual.reach import WaveReach
-from tutor.figures.sketch import parts, unsteady
+from tutor.figures.sketch import parts, scenes, unsteady
 from tutor.figures.sketch.model import Parts, Sketch
 from tutor.topics.waves.gradual.characteristic_drawings import wave_surface
 
@@ -55,10 +55,11 @@ def simple_wave_sketch(
             points += wave_surface(reach.far, now, 0.0, side * reach.length)[::-1]
         return [parts.water(sorted(points)), front(near.front(now))]
 
+    first = y0 * (1 + math.copysign(0.3, rate)) if rate else y0
     before = [
         channel(10, 7 if distance else None),
-        parts.lake(min(0, 10 * side), max(0, 10 * side), y0),
-        unsteady.unknown_water(0, 4 * side, y0),
+        parts.water(scenes.curve(sorted([(0, first), (4 * side, y0), (10 * side, y0)]))),
+        None if rate else unsteady.unknown_water(0, 4 * side, y0),
         unsteady.unknown_water(8.5 * side, 10 * side, y0) if reach.far else None,
         front(4),
     ]

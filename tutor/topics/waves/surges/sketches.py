@@ -1,7 +1,7 @@
 """The sketches of surges, dam breaks, gate movements and monoclinal waves.
 
 Each plays the solved waves once its unknowns are found. Until then it stands still, and shows the
-given depths, with paler water where the surface is still to be found.
+situation with a typical shape.
 """
 
 import math
@@ -73,7 +73,8 @@ class _SpreadingWaves:
                 elif end == limits.right:
                     x = end - 0.02 * width
                 yield parts.height(self._symbol(water), x, 0, water.depth)
-                if water.velocity and end - start > 3 * _NARROWEST_ZONE * width:
+                has_room = water.depth > limits.top / 3 and end - start > width / 5
+                if water.velocity and has_room:
                     angle = math.pi if water.velocity < 0 else 0.0
                     yield parts.arrow("", (3 * start + 2 * end) / 5, 0.1 * water.depth, angle)
 
@@ -88,24 +89,18 @@ class _SpreadingWaves:
 def surge_sketch(found: Surge, known: Collection[str], presentation: WavePresentation) -> Sketch:
     """Return a sketch of one wave. `known` has the names of the inputs that were given."""
     wave, ahead = found.wave, "y" if "depth" in known else "ya"
-    drawn_ahead = drawn_behind = 1.0
-    if "depth" in known and "new_depth" in known:
-        drawn_behind = 1.5 if wave.kind == "surge" else 0.6
-    far, near = (0.0, 10.0) if wave.side < 0 else (10.0, 0.0)
+    behind = 1.5 if wave.kind == "surge" else 0.6
+    left, right = (1.0, behind) if wave.side < 0 else (behind, 1.0)
     before: list[Parts] = [
-        parts.arrow(
-            "Vw", 5, 1.3 * max(drawn_ahead, drawn_behind), _facing(wave), wave.speed, "velocity"
-        )
+        parts.depth(ahead, 5 + 4.7 * wave.side, 1, wave.ahead.depth),
+        parts.depth("yb", 5 - 4.7 * wave.side, behind, wave.behind.depth),
+        parts.arrow("Vw", 5, 1.25 * max(behind, 1), _facing(wave), wave.speed, "velocity"),
     ]
-    sides = (
-        ("depth", ahead, far, drawn_ahead, wave.ahead),
-        ("new_depth", "yb", near, drawn_behind, wave.behind),
-    )
-    for name, symbol, edge, drawn, water in sides:
-        fill = parts.lake if name in known else unsteady.unknown_water
-        before.append(fill(min(edge, 5), max(edge, 5), drawn))
-        before.append(parts.depth(symbol, 5 + 0.92 * (edge - 5), drawn, water.depth))
-    x, y, velocity = (5 + far) / 2, 0.15 * drawn_ahead, wave.ahead.velocity
+    if wave.kind == "surge":
+        before.append(scenes.surge(0, 10, 5, left, right))
+    else:
+        before.append(parts.water(scenes.curve([(0, left), (3, left), (7, right), (10, right)])))
+    x, y, velocity = 5 + 2 * wave.side, 0.15, wave.ahead.velocity
     angle = math.pi if velocity < 0 else 0.0
     if velocity and "velocity" in known:
         before.append(parts.arrow("V", x, y, angle, velocity, "velocity"))
@@ -120,7 +115,7 @@ def meeting_sketch(flow: SurgeInteraction, presentation: WavePresentation) -> Sk
     first, second = flow.incident
     y0, y1, y2 = first.ahead.depth, first.behind.depth, second.behind.depth
     top = 1.2 * max(y1, y2)
-    before = [
+    before: list[Parts] = [
         scenes.surge(0, 5, 3, y1, y0),
         scenes.surge(5, 10, 7, y0, y2),
         parts.depth("y1", 0.2, y1),
@@ -149,7 +144,7 @@ def reflection_sketch(flow: SurgeInteraction, presentation: WavePresentation) ->
         name = parts.note("reservoir", (x + far) / 2, 0.3 * y0)
         return [parts.bed(floor), parts.lake(min(x, far), max(x, far), y0), name]
 
-    before = [
+    before: list[Parts] = [
         scenes.surge(0, 10, 5, incident.upstream.depth, incident.downstream.depth),
         parts.depth("y1", 5 - 4.8 * side, y1),
         parts.depth("y", 5 + 4.3 * side, y0),
