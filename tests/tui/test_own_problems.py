@@ -9,7 +9,7 @@ async def test_a_broken_file_is_listed_once_and_a_sound_one_opens(monkeypatch, t
     monkeypatch.setenv("THALWEG_PROBLEMS", str(tmp_path))
     async with student() as user:
         await user.type("oops.toml\r")
-        assert "sqrtt" in user.pane("status")
+        assert "sqrtt" in user.pane("statement")
         await user.type("zigzag\r")
         assert "Per metre?" in user.screen
     assert folders.current_search_path().take_warnings() == []

@@ -1,8 +1,8 @@
 """How a screen or a widget offers actions. Keys, footer, help and palette all follow from that."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from textual.dom import DOMNode
 from textual.screen import Screen
@@ -53,14 +53,14 @@ class Offer:
     enabled: bool
 
 
-def displayed_providers(screen: Screen[object]) -> list[ActionProvider]:
+def displayed_providers(screen: Screen[Any]) -> list[ActionProvider]:
     """List the providers on a screen, from the focused widget outwards and then the others."""
     focused = screen.focused.ancestors_with_self if screen.focused else []
     nodes = dict.fromkeys([*focused, screen, *_displayed(screen), screen.app])
     return [node for node in nodes if isinstance(node, ActionProvider)]
 
 
-def offers_on(screen: Screen[object]) -> dict[str, Offer]:
+def offers_on(screen: Screen[Any]) -> dict[str, Offer]:
     """Return the offers by name. Of two with one name, it is the nearer to the focus that works."""
     offers: dict[str, Offer] = {}
     for provider in displayed_providers(screen):
@@ -69,6 +69,17 @@ def offers_on(screen: Screen[object]) -> dict[str, Offer]:
             if action.name not in offers or not offers[action.name].enabled:
                 offers[action.name] = Offer(action, provider, provider.can(action.name))
     return offers
+
+
+def providers_on(screens: Iterable[Screen[Any]]) -> list[ActionProvider]:
+    """List the providers on some screens, whether displayed or not."""
+    nodes = (node for screen in screens for node in screen.walk_children(with_self=True))
+    return [node for node in nodes if isinstance(node, ActionProvider)]
+
+
+def unsaved_work_on(screens: Iterable[Screen[Any]]) -> str:
+    """Say what closing some screens would discard, if anything."""
+    return " ".join(filter(None, (each.unsaved_work() for each in providers_on(screens))))
 
 
 def _displayed(node: DOMNode) -> Iterator[DOMNode]:

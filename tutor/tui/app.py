@@ -10,11 +10,12 @@ from typing import TYPE_CHECKING
 from tutor.course.progress.attempts import Progress
 from tutor.figures.capabilities import GlyphSet
 from tutor.figures.page import Page
+from tutor.tui.finding import prepare_search_soon
 from tutor.tui.session import Session
 from tutor.units.kinds import System
 
 if TYPE_CHECKING:
-    from tutor.tui.screens.home import Start
+    from tutor.tui.navigation import Start
 
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 """At Python's 700, importing Textual spends much of its time looking for garbage in vain."""
@@ -35,6 +36,8 @@ def run_tutor(
     read_input_leniently()
     with closing(progress or Progress()) as store:
         app = TutorApp(Session(glyphs, system, store), start)
+        if not start:
+            prepare_search_soon()
         asyncio.run(app.run_until_signalled())
     if store.warning:
         with suppress(OSError):  # the terminal may have gone

@@ -1,12 +1,21 @@
 """Opens each kind of screen. Each is imported when first wanted, so that the first is quick."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, TypeAlias, TypeVar
 
 from textual.app import App
 
 from tutor.course.problems.catalogue import Topic, find_problem
+from tutor.course.progress.attempts import IN_QUIZ
+from tutor.course.progress.resume_points import ON_A_SHEET, ON_MY_OWN
+from tutor.course.progress.sheets import SheetStore
+from tutor.errors import InputError
+from tutor.tui.actions import unsaved_work_on
+from tutor.tui.dialogs import ConfirmDialog
+from tutor.tui.finding import COMMAND_PARTS
+from tutor.tui.home.screen import HomeScreen
 from tutor.tui.screen import BaseScreen
 from tutor.tui.session import Session
 
@@ -17,6 +26,8 @@ if TYPE_CHECKING:
     from tutor.course.progress.quiz import Quiz
     from tutor.course.workbook.open_problems import OpenProblem
     from tutor.course.workbook.session import SheetSession
+
+    Start: TypeAlias = Lesson | Practice | Quiz | SheetSession | SheetStore
 
 T = TypeVar("T")
 
@@ -77,9 +88,83 @@ class Navigation:
 
     def open_notes(self, topic: Topic, problem: "Problem | None" = None) -> None:
         """Open a topic's notes over the present screen. A problem's own symbols are included."""
-        from tutor.tui.screens.notes import NotesScreen
+        self._show_notes(topic.id, problem)
 
-        self._app.push_screen(NotesScreen(self._session, topic, problem))
+    def _show_notes(self, name: str, problem: "Problem | None" = None) -> None:
+        from tutor.tui.home.notes import NotesScreen
+
+        self._app.push_screen(NotesScreen(self._session, name, problem))
+
+    def start(self, start: "Start | None") -> None:
+        """Open what was asked for, or else the place where the student left off."""
+        progress = self._session.progress
+        if isinstance(start, SheetStore):
+            self.show_part("homework")
+        elif start:
+            self._show_start(start)
+        elif progress.resume_point == IN_QUIZ:
+            with suppress(InputError):  # a lock hides whether there is one
+                if progress.quiz_under_way:
+                    self.quiz()
+        elif progress.resume_point.startswith((ON_A_SHEET, ON_MY_OWN)):
+            self._load(self._resumed_sheet, self.show_work)
+        elif progress.resume_point:
+            self.open_problem(progress.resume_point)
+
+    def _show_start(self, start: "Lesson | Practice | Quiz | SheetSession") -> None:
+        from tutor.course.progress.practice import Practice
+        from tutor.course.progress.quiz import Quiz
+
+        if isinstance(start, Practice):
+            self.show_practice(start)
+        elif isinstance(start, Quiz):
+            self.show_quiz(start)
+        else:
+            self.show_work(start)
+
+    def _resumed_sheet(self) -> "SheetSession":
+        from tutor.course.workbook.open_problems import resumed_sheet
+
+        return resumed_sheet(self._session.progress, self._session.system)
+
+    def show_part(self, part: str, item: str = "") -> None:
+        """Go back to the home screen, and show one of its parts."""
+        home = self._app.screen_stack[0]
+        assert isinstance(home, HomeScreen)
+        self.from_home(lambda: home.show_part(part, item))
+
+    def open_found(self, kind: str, name: str) -> None:
+        """Open what a search found. Notes and calculators open over whatever is being worked."""
+        at_home = len(self._app.screen_stack) == 1
+        if kind == "problem":
+            self.from_home(lambda: self.open_problem(name))
+        elif kind == "action" and name in COMMAND_PARTS:
+            self.show_part(COMMAND_PARTS[name])
+        elif kind == "action":
+            self.from_home(self.quiz if name == "quiz" else self.practise)
+        elif at_home:
+            self.show_part("notes" if kind == "notes" else "calculate", name)
+        elif kind == "notes":
+            self._show_notes(name)
+        else:
+            self.open_calculator(name)
+
+    def from_home(self, then: Callable[[], object]) -> None:
+        """Close every screen but the home screen, asking first if work would be lost."""
+        screens = self._app.screen_stack[1:]
+
+        def close() -> None:
+            for screen in reversed(screens):
+                if isinstance(screen, BaseScreen):
+                    screen.leave()
+                else:
+                    self._app.pop_screen()
+            then()
+
+        if unsaved := unsaved_work_on(screens):
+            self._app.push_screen(ConfirmDialog("Leave without saving?", unsaved, "Discard", close))
+        else:
+            close()
 
     def open_problem(self, name: str) -> None:
         """Open one of the course's problems in guided steps."""

@@ -12,7 +12,7 @@ from textual.widget import Widget
 from tutor.course.progress.attempts import SAVING_AGAIN
 from tutor.figures.page import Page
 from tutor.tui import keys
-from tutor.tui.actions import ActionProvider, displayed_providers, offers_on
+from tutor.tui.actions import ActionProvider, offers_on, unsaved_work_on
 from tutor.tui.background import Background
 from tutor.tui.dialogs import KEY_BINDINGS, ConfirmDialog
 from tutor.tui.session import Session
@@ -131,7 +131,7 @@ class BaseScreen(ActionProvider, Screen[None]):
         self.closed()
 
     def action_back(self) -> None:
-        if unsaved := " ".join(filter(None, (p.unsaved_work() for p in displayed_providers(self)))):
+        if unsaved := unsaved_work_on([self]):
             self.confirm("Leave without saving?", unsaved, "Discard", self.leave)
         else:
             self.leave()

@@ -17,26 +17,33 @@ from textual.screen import Screen
 
 from tutor.figures.capabilities import is_vt_terminal
 from tutor.tui import keys, themes
-from tutor.tui.actions import ActionProvider, displayed_providers, offers_on
+from tutor.tui.actions import (
+    ActionProvider,
+    displayed_providers,
+    offers_on,
+    providers_on,
+    unsaved_work_on,
+)
 from tutor.tui.dialogs import ConfirmDialog, Dialog
+from tutor.tui.home.screen import HomeScreen
 from tutor.tui.keyboard import Keyboard, UserInput
 from tutor.tui.keys import Action
 from tutor.tui.navigation import Navigation
 from tutor.tui.screen import BaseScreen
-from tutor.tui.screens.home import HomeScreen
 from tutor.tui.session import Session
 from tutor.tui.settings import Settings
 from tutor.tui.terminal import AsciiOnly, NoColour
 from tutor.tui.widgets.page_view import PageView
 
 if TYPE_CHECKING:
-    from tutor.tui.screens.home import Start
+    from tutor.tui.navigation import Start
 
 _RETRY_INTERVAL = 0.5
 """Seconds between tries of a locked progress store."""
 _NOTICE_TIME = 8.0
 """Seconds for which the title says that progress is being saved again."""
 
+_NOT_IN_PALETTE = (keys.PALETTE.name, keys.PAGE_UP.name, keys.PAGE_DOWN.name)
 _MOUSE_OFF = Action("mouse_off", "Turn the mouse off", "Leave the mouse to the terminal.")
 _MOUSE_ON = Action("mouse_on", "Turn the mouse on", "Click, scroll and select with the mouse.")
 _THEME_ACTIONS = (
@@ -58,7 +65,8 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
     ENABLE_COMMAND_PALETTE = False
     BINDINGS: ClassVar[list[BindingType]] = []
     ACTIONS = (
-        *(keys.HELP, keys.PALETTE, keys.COPY),
+        *(keys.SHOW_LEARN, keys.SHOW_HOMEWORK, keys.SHOW_CALCULATE, keys.SHOW_NOTES),
+        *(keys.SHOW_PROGRESS, keys.PRACTICE, keys.QUIZ, keys.HELP, keys.PALETTE, keys.COPY),
         *(*_THEME_ACTIONS, _MOUSE_OFF, _MOUSE_ON, keys.QUIT),
     )
 
@@ -69,15 +77,15 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
         self.keyboard = Keyboard(self, self._input_handled, self._ask_to_quit)
         self.animation_level = "none"
         session.colour = not (self.no_color or is_vt_terminal())
-        session.navigator = Navigation(self, session)
+        session.navigator = self._navigation = Navigation(self, session)
         self._own_filters: list[LineFilter] = [AsciiOnly()] if session.glyphs == "ascii" else []
         if not session.colour:
             self._own_filters.append(NoColour())
         self.uses_mouse = self._wants_mouse()
         self._choose_theme()
         self._warning = session.progress.warning
-        self._home = HomeScreen(session, start)
-        session.show_work = self._home.show_work
+        self._home = HomeScreen(session, lambda: self._navigation.start(start))
+        session.show_work = self._navigation.show_work
 
     def get_driver_class(self) -> type[Driver]:
         if sys.platform == "win32":
@@ -129,9 +137,9 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
             return self.session.colour
         if action in (_MOUSE_ON.name, _MOUSE_OFF.name):
             return not is_vt_terminal() and self.uses_mouse == (action == _MOUSE_OFF.name)
-        if action == keys.HELP.name:
-            return not isinstance(self.screen, Dialog) and self.screen.id != "help"
-        return action != keys.PALETTE.name or not isinstance(self.screen, Dialog)
+        if isinstance(self.screen, Dialog):
+            return action == keys.QUIT.name
+        return action != keys.HELP.name or self.screen.id != "help"
 
     async def action_perform(self, name: str) -> None:
         """Perform an action if it is on offer. Keys, buttons, footer and palette all come here."""
@@ -155,7 +163,10 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
     def action_palette(self) -> None:
         from tutor.tui.palette import Palette
 
-        self.push_screen(Palette(list(offers_on(self.screen).values())))
+        actions = [offer.action for offer in offers_on(self.screen).values() if offer.enabled]
+        self.push_screen(
+            Palette([action for action in actions if action.name not in _NOT_IN_PALETTE])
+        )
 
     async def action_quit(self) -> None:
         if text := self.screen.get_selected_text():  # as in a terminal, where Ctrl+C then copies
@@ -175,6 +186,27 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
         else:
             self._tell("There is nothing to copy. Drag over some text, or Tab to a pane of it.")
 
+    def action_show_learn(self) -> None:
+        self._navigation.show_part("learn")
+
+    def action_show_homework(self) -> None:
+        self._navigation.show_part("homework")
+
+    def action_show_calculate(self) -> None:
+        self._navigation.show_part("calculate")
+
+    def action_show_notes(self) -> None:
+        self._navigation.show_part("notes")
+
+    def action_show_progress(self) -> None:
+        self._navigation.show_part("progress")
+
+    def action_practice(self) -> None:
+        self._navigation.from_home(self._navigation.practise)
+
+    def action_quiz(self) -> None:
+        self._navigation.from_home(self._navigation.quiz)
+
     def action_dark_theme(self) -> None:
         self._set_theme(themes.DARK.name)
 
@@ -192,16 +224,11 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
 
     def _ask_to_quit(self) -> None:
         """Asked a second time, it quits."""
-        unsaved = " ".join(filter(None, (each.unsaved_work() for each in self._providers())))
+        unsaved = unsaved_work_on(self.screen_stack)
         if unsaved and not isinstance(self.screen, QuitDialog):
             self.push_screen(QuitDialog("Quit without saving?", unsaved, "Quit", self.exit))
         else:
             self.exit()
-
-    def _providers(self) -> list[ActionProvider]:
-        """Those of every screen, whether displayed or not."""
-        nodes = (node for each in self.screen_stack for node in each.walk_children(with_self=True))
-        return [node for node in nodes if isinstance(node, ActionProvider)]
 
     def _input_handled(self) -> None:
         if self.screen_stack and isinstance(self.screen, BaseScreen) and self.screen.is_mounted:
@@ -268,7 +295,7 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
 
     def _show_store(self, saving_again: bool) -> None:
         self.session.saving_again = saving_again
-        for provider in self._providers():
+        for provider in providers_on(self.screen_stack):
             if isinstance(provider, BaseScreen):
                 provider.show_store_warning()
             provider.store_changed()

@@ -1,6 +1,7 @@
 """What the five parts of the home screen share."""
 
 from textual.containers import Container
+from textual.widget import Widget
 
 from tutor.tui.actions import ActionProvider
 from tutor.tui.session import Session
@@ -12,6 +13,14 @@ class Part(ActionProvider, Container):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
+
+    @classmethod
+    def prepare(cls) -> None:
+        """Do whatever is slow. This is called off the UI thread, before the part is made."""
+
+    def scrolled(self) -> Widget | None:
+        """The pane that PgUp and PgDn move when the focused widget has no use for them."""
+        return None
 
     def take_focus(self) -> None:
         """Put the focus where a user would start."""

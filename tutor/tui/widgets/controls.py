@@ -2,6 +2,7 @@
 
 from typing import ClassVar
 
+from rich.text import Text
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
@@ -17,6 +18,18 @@ from tutor.tui.session import session_of
 def plain(node: DOMNode, text: str) -> Content:
     """Return text for one of Textual's widgets: printable, in ASCII if need be, and not markup."""
     return Content(displayable(text, session_of(node).glyphs))
+
+
+def padded(node: DOMNode, text: str, width: int) -> Text:
+    """Return text for a row of a list, padded or shortened to a width."""
+    glyphs = session_of(node).glyphs
+    ellipsis = "..." if glyphs == "ascii" else "…"
+    line = Text(displayable(text, glyphs))
+    if line.cell_len > width:
+        line.truncate(max(width - len(ellipsis), 0))
+        line.append(ellipsis)
+    line.truncate(max(width, 1), pad=True)
+    return line
 
 
 class Frame(Vertical):
@@ -63,7 +76,6 @@ class ActionButton(Button):
             compact=True,
         )
         self.active_effect_duration = 0
-        self.styles.line_pad = 0
         self.set_label(label)
 
     def set_label(self, label: str) -> None:

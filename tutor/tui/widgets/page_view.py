@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache
+from math import ceil
 from typing import Literal
 
 from rich.cells import cell_len
@@ -37,6 +38,12 @@ def role_style(role: str) -> Style:
 def styled(row: Row) -> Text:
     """Return a row of spans as text for a table's cell, a tree's label or an option."""
     return Text.assemble(*((text, role_style(role)) for text, role in row), no_wrap=True, end="")
+
+
+def progress_bar(fraction: float, width: int) -> Row:
+    """Return a bar that is empty only at 0, and full only at 1."""
+    filled = min(ceil(fraction * width), width if fraction >= 1 else width - 1)
+    return [("■" * filled, "good"), ("·" * (width - filled), "faint")]
 
 
 def error_writer(error: Exception) -> Writer:

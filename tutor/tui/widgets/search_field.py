@@ -10,22 +10,29 @@ from tutor.tui.widgets.field import Field
 
 
 class SearchField(Field):
-    """Up, Down, PgUp and PgDn act on `results`: an option list, a tree or a table. Esc clears it."""
+    """Up and Down act on `results`: an option list, a tree or a table. Esc clears the field.
+
+    PgUp and PgDn act on `pages`, or else on `results`.
+    """
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up", "results('cursor_up')", show=False),
         Binding("down", "results('cursor_down')", show=False),
-        Binding("pageup", "results('page_up')", show=False),
-        Binding("pagedown", "results('page_down')", show=False),
+        Binding("pageup", "pages('page_up')", show=False),
+        Binding("pagedown", "pages('page_down')", show=False),
         Binding("escape", "clear", show=False),
     ]
 
-    def __init__(self, results: Widget, placeholder: str) -> None:
+    def __init__(self, results: Widget, placeholder: str, pages: Widget | None = None) -> None:
         super().__init__(placeholder=placeholder, id="search")
-        self._results = results
+        self._results, self._pages = results, pages or results
+        results.add_class("searched")
 
     async def action_results(self, action: str) -> None:
         await self._results.run_action(action)
+
+    async def action_pages(self, action: str) -> None:
+        await self._pages.run_action(action)
 
     def action_clear(self) -> None:
         if not self.value:
