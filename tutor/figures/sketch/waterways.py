@@ -114,9 +114,10 @@ def island_plan(left_width: float, right_width: float) -> list[Element]:
 def piers_plan(width: float, count: float, thickness: float) -> list[Element]:
     """Draw a channel in plan from y = 0 to `width`, with up to five piers across it at x = 0."""
     drawn = min(int(count), _MAX_PIERS)
-    half = 1.8 * width
+    half, thickness = 1.8 * width, thickness * count / drawn
+    gap = (width - drawn * thickness) / (drawn + 1)
     piers = [
-        parts.pier(0, width * (index + 1) / (drawn + 1), 0.7 * width, thickness * count / drawn)
+        parts.pier(0, (gap + thickness) * (index + 1) - thickness / 2, 0.7 * width, thickness)
         for index in range(drawn)
     ]
     return [

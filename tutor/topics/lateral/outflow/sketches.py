@@ -65,5 +65,7 @@ def _rack(flow: Diversion) -> Sketch:
         solved.append(parts.roller(x - 0.15, x, before.depth, after.depth))
     return sketch(
         "A bottom rack",
-        parts.once_known("Qs L y2", solved, before=scene([(0, 1), (1, 0.7)])),
+        parts.once_known(
+            "Qs L y2" if downstream.discharge else "Qs L", solved, before=scene([(0, 1), (1, 0.7)])
+        ),
     )
