@@ -11,6 +11,7 @@ from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
 from tutor.topics.structures.canal_transition_drawings import transition_figures
 from tutor.topics.structures.canal_transition_working import write_losses_and_drops
+from tutor.topics.structures.plan_sketches import transition_sketch
 
 
 def _table(design: CanalTransition) -> Table:
@@ -84,6 +85,7 @@ def run(values: Values) -> Outcome:
             "formula": f"Jain 10-1: {named}C = {design.coefficient:g}",
         },
         working=lambda sheet: _write(sheet, values, design),
+        sketch=lambda: transition_sketch(design, values["discharge"]),
         figures=lambda: transition_figures(design),
         tables=lambda: [_table(design)],
         warnings=design.warnings,

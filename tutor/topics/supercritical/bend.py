@@ -12,6 +12,7 @@ from tutor.figures.model import Axis, Figure, Item, Rule
 from tutor.topics.common import shared_inputs, shared_working
 from tutor.topics.common.states import define_state
 from tutor.topics.supercritical.chute_drawings import bend_water
+from tutor.topics.supercritical.chute_sketches import bend_sketch
 
 _METHODS = {"forced": "forced vortex (Jain 10-29)", "free": "free vortex (Jain problem 10-14)"}
 
@@ -38,6 +39,7 @@ def run(values: Values) -> Outcome:
             "method": _METHODS[vortex],
         },
         working=lambda sheet: _working(sheet, section, values["discharge"], bend),
+        sketch=lambda: bend_sketch(section, bend, values["radius"]),
         figures=lambda: [_figure(forced, free)],
         warnings=bend.warnings,
         hidden=[f"{vortex}_superelevation"],

@@ -19,6 +19,7 @@ from tutor.figures.model import Axis, Figure, Item, Mark, Series
 from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical import approach, plan_drawings
 from tutor.topics.supercritical.chute_bend_working import write_eased_bend, write_plain_bend
+from tutor.topics.supercritical.chute_sketches import chute_bend_sketch
 
 _METHODS = {
     "plain": "cross waves (Jain 10-30, 10-21)",
@@ -35,13 +36,20 @@ def run(values: Values) -> Outcome:
     else:
         radius = least_bend_radius(*chute, values["max_depth"], cast(BendDesign, design))
     angle = values.get("angle", float)
+    bend: PlainBend | EasedBend
     if design == "plain":
-        outcome = _plain(values, flow, plain_bend(*chute, radius, angle), radius)
+        bend = plain_bend(*chute, radius, angle)
+        outcome = _plain(values, flow, bend, radius)
     else:
         solve = banked_bend if design == "banked" else eased_bend
-        outcome = _eased(values, flow, solve(*chute, radius, angle), radius)
+        bend = solve(*chute, radius, angle)
+        outcome = _eased(values, flow, bend, radius)
     shared_results = {"radius": radius, "upstream_froude": flow.froude, "method": _METHODS[design]}
-    outcome = replace(outcome, results={**outcome.results, **shared_results})
+    outcome = replace(
+        outcome,
+        results={**outcome.results, **shared_results},
+        sketch=lambda: chute_bend_sketch(flow, bend, values["width"], radius, angle),
+    )
     if "radius" in values.given:
         return replace(outcome, hidden=["radius"])
     return replace(outcome, answer=["radius"])

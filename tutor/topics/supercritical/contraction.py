@@ -14,6 +14,7 @@ from tutor.calculator.inputs import Quantity
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
+from tutor.topics.supercritical.wall_sketches import contraction_sketch
 from tutor.topics.supercritical.zones import APPROACH, ChuteZone
 
 _WALLS = ChuteZone("2", "beside the converging walls")
@@ -51,6 +52,7 @@ def run(values: Values) -> Outcome:
             "method": "wave fronts end on the throat's corners (Jain 10-23, 10-24)",
         },
         working=working,
+        sketch=lambda: contraction_sketch(flow, design),
         figures=lambda: [
             plan_drawings.plan_figure([*walls, *plan_drawings.contraction_fronts(design)])
         ],

@@ -14,6 +14,7 @@ from tutor.calculator.inputs import Quantity
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
+from tutor.topics.supercritical.wall_sketches import fan_sketch
 from tutor.topics.supercritical.zones import APPROACH, ChuteZone
 
 _DOWNSTREAM = ChuteZone("2", "downstream of the fan")
@@ -38,6 +39,7 @@ def run(values: Values) -> Outcome:
             "method": "constant energy (Jain 10-21, 10-22)",
         },
         working=lambda sheet: _working(sheet, flow, fan, sought),
+        sketch=lambda: fan_sketch(flow, fan),
         figures=lambda: [
             plan_drawings.plan_figure(
                 [plan_drawings.turned_wall(fan.angle, 1), *plan_drawings.fan_rays(fan, 1)], "number"

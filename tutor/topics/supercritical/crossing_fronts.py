@@ -8,6 +8,7 @@ from tutor.calculator.tables import Table
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
+from tutor.topics.supercritical.wall_sketches import crossing_sketch
 from tutor.topics.supercritical.zones import APPROACH, ChuteZone
 
 # Books number the sides in either order, and give equal walls only three zones.
@@ -35,6 +36,7 @@ def run(values: Values) -> Outcome:
             "method": "equal depth and direction after the intersection",
         },
         working=lambda sheet: _working(sheet, flow, pattern, width),
+        sketch=lambda: crossing_sketch(flow, pattern, width),
         figures=lambda: [plan_drawings.plan_figure(plan_drawings.crossing_plan(pattern, width))],
         tables=lambda: [table],
         warnings=pattern.warnings,

@@ -10,6 +10,7 @@ from tutor.calculator.working import Sheet
 from tutor.figures.model import Figure, Item, Mark
 from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
+from tutor.topics.supercritical.wall_sketches import fan_sketch
 from tutor.topics.supercritical.zones import APPROACH, ChuteZone
 
 _CHORDS = 5
@@ -36,6 +37,7 @@ def run(values: Values) -> Outcome:
             "method": "constant energy (Jain 10-21, 10-22)",
         },
         working=lambda sheet: _working(sheet, flow, fan, radius, focus),
+        sketch=lambda: fan_sketch(flow, fan, radius),
         figures=lambda: [_figure(fan, radius, focus)],
         tables=lambda: [table],
         notes=[convergence] if focus else [],

@@ -8,6 +8,7 @@ from tutor.calculator.working import Sheet
 from tutor.figures.model import Figure, Mark
 from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
+from tutor.topics.supercritical.wall_sketches import expansion_sketch
 from tutor.topics.supercritical.zones import APPROACH, ChuteZone
 
 _ROWS = 12
@@ -29,6 +30,7 @@ def run(values: Values) -> Outcome:
             "method": "Rouse's curve (Jain 10-25), then characteristics",
         },
         working=lambda sheet: _working(sheet, flow, design, values["width"]),
+        sketch=lambda: expansion_sketch(flow, design),
         figures=lambda: [_figure(design)],
         tables=lambda: [_table(flow, design)],
         notes=["Friction is neglected, so this design is preliminary. --csv writes the outline."],

@@ -18,6 +18,7 @@ from tutor.calculator.working import Sheet
 from tutor.figures.model import Figure
 from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
+from tutor.topics.supercritical.wall_sketches import oblique_jump_sketch
 from tutor.topics.supercritical.zones import APPROACH, ChuteZone
 
 _DOWNSTREAM = ChuteZone("2", "downstream of the wave front")
@@ -61,6 +62,7 @@ def run(values: Values) -> Outcome:
             "method": "mass and momentum (Jain 10-7 to 10-10)",
         },
         working=lambda sheet: _working(sheet, flow, jump, given),
+        sketch=lambda: oblique_jump_sketch(flow, jump),
         figures=lambda: [_figure(weak, strong)],
         warnings=warnings,
         answer=["wave_angle" if given == "angle" else "angle"],

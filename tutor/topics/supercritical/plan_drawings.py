@@ -67,15 +67,22 @@ def reflection_plan(pattern: ReflectedFronts, width: float) -> list[Item]:
     ]
 
 
-def crossing_plan(pattern: CrossingFronts, width: float) -> list[Item]:
-    """Draw the four wave fronts, as far as the walls that the second pair reach."""
+def crossing_ends(pattern: CrossingFronts, width: float) -> list[Point]:
+    """Return the points at which the second pair of wave fronts reach the right and left walls."""
     x, y = cross = pattern.crossing(width)
     right, left = math.tan(pattern.right.angle), math.tan(pattern.left.angle)
     down = pattern.right.angle - pattern.right_after.wave_angle
     up = pattern.left_after.wave_angle - pattern.left.angle
     to_right = (y - x * right) / (right * math.cos(down) - math.sin(down))
     to_left = (width - x * left - y) / (left * math.cos(up) + math.sin(up))
-    after = [ray("second", cross, down, to_right), ray("second", cross, up, to_left)]
+    return [ray("second", cross, *way).points[-1] for way in ((down, to_right), (up, to_left))]
+
+
+def crossing_plan(pattern: CrossingFronts, width: float) -> list[Item]:
+    """Draw the four wave fronts, as far as the walls that the second pair reach."""
+    x, y = cross = pattern.crossing(width)
+    right, left = math.tan(pattern.right.angle), math.tan(pattern.left.angle)
+    after = [Series("second", [cross, end]) for end in crossing_ends(pattern, width)]
     end = max(x, *(line.points[-1][0] for line in after))
     return [
         Series("wall", [(-_STRAIGHT_FRACTION * end, 0), (0, 0), (end, end * right)]),

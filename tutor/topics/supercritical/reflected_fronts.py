@@ -11,6 +11,7 @@ from tutor.calculator.tables import Column, Table
 from tutor.calculator.working import Sheet
 from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical import approach, plan_drawings, wave_working, zones
+from tutor.topics.supercritical.wall_sketches import reflection_sketch
 from tutor.topics.supercritical.zones import APPROACH, ChuteZone
 
 _WRITTEN_FRONTS = 8
@@ -36,6 +37,7 @@ def run(values: Values) -> Outcome:
             "method": "weak oblique jumps (Jain 10-7 to 10-10)",
         },
         working=lambda sheet: _working(sheet, flow, pattern, width),
+        sketch=lambda: reflection_sketch(flow, pattern, width),
         figures=lambda: [plan_drawings.plan_figure(plan_drawings.reflection_plan(pattern, width))],
         tables=lambda: [table],
         warnings=last.jump.warnings,

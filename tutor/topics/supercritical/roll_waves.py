@@ -19,6 +19,7 @@ from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure, Item, Mark, Rule
 from tutor.topics.common import shared_inputs
 from tutor.topics.supercritical.chute_drawings import montuori_curve
+from tutor.topics.supercritical.chute_sketches import roll_wave_sketch
 from tutor.topics.supercritical.roll_wave_working import write_roll_waves
 
 
@@ -46,6 +47,7 @@ def run(values: Values) -> Outcome:
             "method": "Vedernikov and Montuori (Jain 10-54, 10-56)",
         },
         working=lambda sheet: write_roll_waves(sheet, values, section, chute, exponent, law),
+        sketch=lambda: roll_wave_sketch(chute, slope, length),
         figures=lambda: [_figure(chute, montuori)],
         warnings=chute.warnings,
         hidden=set(values.given),

@@ -19,6 +19,7 @@ from tutor.calculator.tables import Cell, Table
 from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.topics.common import shared_inputs
+from tutor.topics.structures.culverts.culvert_sketch import culvert_sketch
 from tutor.topics.structures.culverts.culvert_working import write_culvert
 from tutor.topics.structures.culverts.drawings import culvert_figure, performance_figure
 from tutor.units.text import listed
@@ -113,6 +114,7 @@ def run(values: Values) -> Outcome:
             "convention": _HDS_5 if isinstance(entrance, str) else _SIX_TYPES,
         },
         working=working,
+        sketch=lambda: culvert_sketch(culvert, flow, tailwater),
         figures=lambda: [
             culvert_figure(culvert, flow, tailwater),
             performance_figure(culvert, curve(), flow),

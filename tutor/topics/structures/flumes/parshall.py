@@ -8,6 +8,7 @@ from tutor.calculator.declaration import Calculation, Outcome, Result, Values
 from tutor.calculator.inputs import Quantity
 from tutor.calculator.working import Sheet
 from tutor.errors import InputError
+from tutor.topics.structures.plan_sketches import parshall_sketch
 from tutor.topics.structures.rating import (
     FORMULA,
     conclude_submergence,
@@ -52,6 +53,7 @@ def run(values: Values) -> Outcome:
             "formula": rating.formula,
         },
         working=lambda sheet: _write(sheet, flume, rating, missing[0], given.get("head")),
+        sketch=lambda: parshall_sketch(flume.throat_width, rating, "Hw" if finding_size else "Ha"),
         figures=lambda: [rating_figure(flume, rating, "Ha", GRAVITY)],
         warnings=rating.warnings,
         answer=missing,

@@ -14,6 +14,7 @@ from tutor.figures.model import Figure
 from tutor.topics.common import shared_inputs
 from tutor.topics.energy.transition_drawings import transition_flow_figure
 from tutor.topics.structures.flumes.venturi_working import write_venturi
+from tutor.topics.structures.plan_sketches import venturi_sketch
 from tutor.topics.structures.rating import (
     DISCHARGE,
     FORMULA,
@@ -55,6 +56,7 @@ def run(values: Values) -> Outcome:
             "upstream_froude": approach.froude,
         },
         working=working,
+        sketch=lambda: venturi_sketch(approach.top_width, throat.width, rise, rating),
         figures=figures,
         warnings=rating.warnings,
         answer=["discharge" if "head" in values.given else "head"],

@@ -14,6 +14,7 @@ from tutor.errors import InputError
 from tutor.files.geometry.weirs import build_gate
 from tutor.topics.common import shared_inputs
 from tutor.topics.structures.gates.gate_figure import gate_figure
+from tutor.topics.structures.gates.gate_sketch import gate_sketch
 from tutor.topics.structures.gates.gate_working import (
     write_gate,
     write_swamee_discharge,
@@ -72,6 +73,7 @@ def _by_energy(values: Values, sought: str) -> Outcome:
             "swamee_discharge": fitted.discharge if fitted else None,
         },
         working=working,
+        sketch=lambda: gate_sketch(gate, rating, submerged_depth),
         figures=lambda: [
             gate_figure(gate, rating, submerged_depth),
             rating_figure(gate, rating, "y1", gravity),
@@ -107,6 +109,7 @@ def _by_swamee(values: Values, sought: str) -> Outcome:
             "swamee_discharge": rating.discharge,
         },
         working=lambda sheet: write_swamee_gate(sheet, gate, rating, sought, gravity),
+        sketch=lambda: gate_sketch(gate, rating, tailwater if rating.submerged else None),
         figures=lambda: [
             # The fit gives no depth over a submerged jet, so the tailwater is drawn level.
             gate_figure(gate, rating, tailwater if rating.submerged else None),

@@ -14,6 +14,7 @@ from tutor.topics.common.states import define_state
 from tutor.topics.energy import energy_working
 from tutor.topics.structures.rating import DISCHARGE, FORMULA
 from tutor.topics.structures.weirs.drawings import brink_water
+from tutor.topics.structures.weirs.sketches import brink_sketch
 
 _RATIO = "Measurements show that the brink depth is a fixed fraction of the approach depth."
 _MOMENTUM = (
@@ -55,6 +56,7 @@ def run(values: Values) -> Outcome:
             "formula": brink.formula,
         },
         working=lambda sheet: _write(sheet, section, brink, measured, bool(ratio), gravity),
+        sketch=lambda: brink_sketch(brink, measured),
         figures=lambda: [_figure(brink)],
         warnings=brink.warnings,
         answer=answer,

@@ -23,6 +23,7 @@ from tutor.topics.structures.rating import (
     rating_of,
     results_of,
 )
+from tutor.topics.structures.weirs.sketches import weir_sketch
 from tutor.topics.structures.weirs.weir_figure import weir_figure
 from tutor.topics.structures.weirs.weir_teaching import define_weir
 from tutor.topics.structures.weirs.weir_working import write_weir
@@ -59,6 +60,7 @@ def run(values: Values) -> Outcome:
             "crest_type": crest_type(rating.head, length) if length else None,
         },
         working=working,
+        sketch=lambda: weir_sketch(weir, rating, energy),
         figures=lambda: [
             weir_figure(weir, rating, energy),
             rating_figure(weir, rating, "H", gravity),
