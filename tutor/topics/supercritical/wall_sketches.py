@@ -90,11 +90,12 @@ def reflection_sketch(flow: Approach, pattern: ReflectedFronts, width: float) ->
             _zone(flow, zone, last.depth_ratio, last.jump.downstream_froude, (length, 1.2 * width)),
         ]
 
+    ends = " ".join(f"x{number + 1}" for number in range(min(len(fronts), 3)))
     true = scene(pattern.length, [(0, 0), *(front.end for front in fronts)])
     length = min(4 * width, 0.6 * width / math.tan(angle))
     typical = scene(length, [(0, 0), (0.55 * length, width), (1.1 * length, 0.5 * width)])
     return sketch(
-        "Reflected fronts, from above", parts.once_known("x1", true, typical), view="plan"
+        "Reflected fronts, from above", parts.once_known(ends, true, typical), view="plan"
     )
 
 
@@ -122,7 +123,9 @@ def crossing_sketch(flow: Approach, pattern: CrossingFronts, width: float) -> Sk
     end = min(3 * width, 0.6 * width / (right + left))
     typical = scene((0.6 * end, width / 2), (end, end * right), (end, width - end * left))
     true = scene(pattern.crossing(width), *crossing_ends(pattern, width))
-    return sketch("Crossing fronts, from above", parts.once_known("x", true, typical), view="plan")
+    return sketch(
+        "Crossing fronts, from above", parts.once_known("x beta3 beta4", true, typical), view="plan"
+    )
 
 
 def contraction_sketch(flow: Approach, design: StraightContraction) -> Sketch:

@@ -13,7 +13,6 @@ from tutor.calculator.working import Sheet
 from tutor.errors import InputError
 from tutor.files.geometry.weirs import build_gate
 from tutor.topics.common import shared_inputs
-from tutor.topics.structures.gates.gate_figure import gate_figure
 from tutor.topics.structures.gates.gate_sketch import gate_sketch
 from tutor.topics.structures.gates.gate_working import (
     write_gate,
@@ -74,10 +73,7 @@ def _by_energy(values: Values, sought: str) -> Outcome:
         },
         working=working,
         sketch=lambda: gate_sketch(gate, rating, submerged_depth),
-        figures=lambda: [
-            gate_figure(gate, rating, submerged_depth),
-            rating_figure(gate, rating, "y1", gravity),
-        ],
+        figures=lambda: [rating_figure(gate, rating, "y1", gravity)],
         warnings=rating.warnings,
         answer=[sought],
         hidden=[*_hidden(gate, rating, values), "swamee_discharge"],
@@ -109,12 +105,9 @@ def _by_swamee(values: Values, sought: str) -> Outcome:
             "swamee_discharge": rating.discharge,
         },
         working=lambda sheet: write_swamee_gate(sheet, gate, rating, sought, gravity),
+        # The fit gives no depth over a submerged jet, so the tailwater is drawn level.
         sketch=lambda: gate_sketch(gate, rating, tailwater if rating.submerged else None),
-        figures=lambda: [
-            # The fit gives no depth over a submerged jet, so the tailwater is drawn level.
-            gate_figure(gate, rating, tailwater if rating.submerged else None),
-            rating_figure(gate, rating, "y1", gravity),
-        ],
+        figures=lambda: [rating_figure(gate, rating, "y1", gravity)],
         warnings=rating.warnings,
         answer=[sought],
         hidden=[*_hidden(gate, rating, values), "swamee_discharge"],

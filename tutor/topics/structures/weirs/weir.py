@@ -24,7 +24,6 @@ from tutor.topics.structures.rating import (
     results_of,
 )
 from tutor.topics.structures.weirs.sketches import weir_sketch
-from tutor.topics.structures.weirs.weir_figure import weir_figure
 from tutor.topics.structures.weirs.weir_teaching import define_weir
 from tutor.topics.structures.weirs.weir_working import write_weir
 
@@ -61,10 +60,7 @@ def run(values: Values) -> Outcome:
         },
         working=working,
         sketch=lambda: weir_sketch(weir, rating, energy),
-        figures=lambda: [
-            weir_figure(weir, rating, energy),
-            rating_figure(weir, rating, "H", gravity),
-        ],
+        figures=lambda: [rating_figure(weir, rating, "H", gravity)],
         warnings=rating.warnings,
         answer=[sought],
         hidden=hidden_results(rating, values),
