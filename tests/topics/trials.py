@@ -108,7 +108,7 @@ def rendered(report):
     report.write_answer(page)
     report.write_working(page)
     try:
-        for figure in report.outcome.figures():
+        for figure in report.outcome.pictures():
             page.figure(figure, report.display, 14)
     except NoAnswer as error:
         page.say(str(error))

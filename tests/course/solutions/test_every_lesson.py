@@ -24,9 +24,6 @@ from tutor.topics.catalogue import NAMES, load_calculation
 from tutor.units.formatting import Display
 from tutor.units.notation import is_symbol, names_in
 
-NOTHING_TO_DRAW = ("continuity", "pressure", "parshall")
-"""Their only figures are graphs of the answer."""
-
 every_lesson = pytest.mark.parametrize("name", [name for name in NAMES if name != "manning"])
 
 
@@ -131,7 +128,7 @@ def test_every_number_in_a_hint_was_given_or_found_or_told(name):
 @every_lesson
 def test_there_is_a_figure_from_the_start(name):
     figures = lesson_figures(Lesson(example_case(name), None))
-    assert figures or name in NOTHING_TO_DRAW
+    assert figures
     for figure in figures:
         (page := Page(40)).figure(figure, Display(), 12)
         assert figure.title in page.text()

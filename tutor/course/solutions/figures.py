@@ -78,7 +78,6 @@ class GrowingFigures:
         """Return the calculation's sketch, unless it would draw a withheld given to scale."""
         if self._sketch is None:
             return []
-        known = findings.symbols()
         withheld = {
             entry.symbol
             for key, entry in self._record.entries.items()
@@ -91,7 +90,10 @@ class GrowingFigures:
                 return []
         if not withheld and all(map(findings.has, (*self._record.route, *self._goals))):
             return [self._sketch]
-        return [self._sketch.knowing(known)]
+        # The working may use a symbol for a trial, and the sketch use it for the final value.
+        captions = (part.caption for part in self._sketch.elements())
+        early = {c.symbol for c in captions if c.value and findings.gives_away(c.value, c.kind)}
+        return [self._sketch.knowing(findings.symbols() - early)]
 
     @cached_property
     def _sketch(self) -> Sketch | None:

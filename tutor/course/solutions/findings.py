@@ -36,6 +36,12 @@ class Findings:
         others = {name for entry in known for name in (entry.symbol, *entry.also)}
         return {entry.key for entry in known} | (others - entries.keys())
 
+    def gives_away(self, value: float, kind: str) -> bool:
+        """Return whether a value is that of a step, and of no quantity that is known."""
+        equal = [entry for entry in self.record.entries.values() if entry.equals(value, kind)]
+        is_step = any(entry.role == "step" for entry in equal)
+        return is_step and not any(self.has(entry.key) for entry in equal)
+
     def follows(self, key: str) -> bool:
         """Return whether a quantity is known, or is no step and follows from those that are.
 
