@@ -1,5 +1,6 @@
 """An erodible channel, designed by its permissible velocity."""
 
+import math
 from dataclasses import replace
 from functools import partial
 
@@ -75,7 +76,7 @@ def _working(
     )
     sheet.heading("The section with that area and perimeter")
     sheet.say("Eliminating b leaves cz·y² - P·y + A = 0. Take the smaller root.")
-    coefficient = (perimeter * depth - section.area(depth)) / depth**2
+    coefficient = 2 * math.hypot(1, values["side_slope"]) - values["side_slope"]
     sheet.let(
         "cz",
         coefficient,
