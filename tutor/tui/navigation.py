@@ -48,20 +48,22 @@ class Navigation:
             self._show_sheet(work, practice)
 
     def _show_lesson(self, lesson: "Lesson", practice: "Practice | None") -> None:
-        from tutor.tui.screens.lesson import LessonScreen
+        from tutor.tui.lesson.lesson_screen import LessonScreen
 
-        self._app.push_screen(LessonScreen(self._session, lesson, self._left_problem, practice))
+        self._app.push_screen(LessonScreen(self._session, lesson, practice))
 
     def show_quiz(self, quiz: "Quiz") -> None:
         """Open a quiz."""
-        from tutor.tui.screens.quiz import QuizScreen
+        from tutor.tui.lesson.quiz_screen import QuizScreen
 
-        self._app.push_screen(QuizScreen(self._session, quiz, self._left_problem))
+        self._app.push_screen(QuizScreen(self._session, quiz))
 
     def _save_lesson(self, lesson: "Lesson") -> None:
-        from tutor.tui.screens.saving import write_up_screen
+        from tutor.tui.lesson.write_up import write_up_dialog
 
-        self._app.push_screen(write_up_screen(self._session, lesson))
+        screen = self._app.screen
+        assert isinstance(screen, BaseScreen)
+        self._app.push_screen(write_up_dialog(lesson, screen.tell))
 
     def _show_sheet(self, sheet: "SheetSession", practice: "Practice | None") -> None:
         from tutor.course.workbook.open_problems import OpenProblem
@@ -82,7 +84,7 @@ class Navigation:
     def open_calculator(self, name: str, texts: dict[str, str] | None = None) -> None:
         """Open a calculation over the present screen, perhaps with some of its fields filled."""
         from tutor.topics.catalogue import load_calculation
-        from tutor.tui.screens.calculator import CalculatorScreen
+        from tutor.tui.calculate.calculator_screen import CalculatorScreen
 
         self._app.push_screen(CalculatorScreen(self._session, load_calculation(name), texts))
 
@@ -112,6 +114,11 @@ class Navigation:
             self.open_problem(progress.resume_point)
 
     def _show_start(self, start: "Lesson | Practice | Quiz | SheetSession") -> None:
+        from tutor.course.marking.lesson import Lesson
+
+        if isinstance(start, Lesson):  # which does not wait for the imports below
+            self._show_lesson(start, None)
+            return
         from tutor.course.progress.practice import Practice
         from tutor.course.progress.quiz import Quiz
 

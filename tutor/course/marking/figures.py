@@ -24,6 +24,32 @@ def lesson_figures(lesson: Lesson) -> list[Figure]:
     )
 
 
+def figure_to_turn_to(
+    lesson: Lesson, figures: Sequence[Figure], seen: Sequence[Figure]
+) -> int | None:
+    """Return the index of the figure that matters most at present, or None if none stands out.
+
+    It is one that shows the student's wrong answer. Otherwise it is a sketch that has begun to
+    move, or a figure that has opened, since they saw the figures in `seen`.
+    """
+    titles = [figure.title for figure in figures]
+    last = lesson.events[-1] if lesson.events else None
+    if last and lesson.step and last.judgement in lesson.records[lesson.step.name].wrong_answers:
+        for each in sorted(lesson.problem.sketches, key=lambda each: bool(each.view)):
+            has_guess = any(
+                layer.guess and lesson.finished_count in layer.shown for layer in each.layers
+            )
+            if has_guess and each.title in titles:
+                return titles.index(each.title)
+    if not seen:
+        return None
+    moved = {figure.title: bool(figure.motion) for figure in seen}
+    for index, figure in enumerate(figures):
+        if figure.motion and isinstance(figure, Sketch) and not moved.get(figure.title):
+            return index
+    return next((index for index, title in enumerate(titles) if title not in moved), None)
+
+
 def in_reading_order(figures: Sequence[Figure]) -> list[Figure]:
     """Return a lesson's figures as a document shows them: the sketch, and then the oldest first."""
     sketches = [figure for figure in figures if isinstance(figure, Sketch)]

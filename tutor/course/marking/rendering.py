@@ -58,16 +58,23 @@ def write_statement(page: Page, case: Case) -> None:
     page.say(case.say(case.problem.statement))
 
 
-def write_question(page: Page, lesson: Lesson, step: Step, chosen: str = "") -> None:
-    """Write the open step with its table, options or equation, highlighting option `chosen`."""
+def write_question(
+    page: Page, lesson: Lesson, step: Step, chosen: str = "", *, text_only: bool = False
+) -> None:
+    """Write the open step with its table, options or equation, highlighting option `chosen`.
+
+    `text_only` leaves out the table's cells and the options, for a screen that has its own.
+    """
     student_case = _student_case(lesson, step)
     if lesson.repeated and not lesson.events:
         page.say(_REPEATED, "faint")
     if step.table:
         page.say(student_case.say(step.table.title))
-        write_table(page, lesson, step)
+        if not text_only:
+            write_table(page, lesson, step)
     page.say(student_case.say(step.ask), "strong", (f"{_number(lesson.case, step)}. ", "strong"), 3)
-    write_options(page, lesson.case, step, chosen)
+    if not text_only:
+        write_options(page, lesson.case, step, chosen)
     if lesson.awaits_equation:
         page.say(_INVITATION.format(name=step.name), "faint", ("   ", ""), 3)
     elif step.type == "trial":

@@ -77,8 +77,13 @@ def write_answers(page: Page, item: QuizItem, start: int = 0) -> None:
         page.say(f"{name} = {text}" if named else text, lead=(f"{number}. ", "faint"), hang=3)
 
 
-def write_question(page: Page, item: QuizItem, chosen: str = "") -> None:
-    """Write the open step with the student's own values, and without a trial step's equation."""
+def write_question(
+    page: Page, item: QuizItem, chosen: str = "", *, text_only: bool = False
+) -> None:
+    """Write the open step with the student's own values, and without a trial step's equation.
+
+    `text_only` leaves out the table's cells and the options, for a screen that has its own.
+    """
     if isinstance(item, OpenQuizItem):
         return
     step, own = item.step, item.own
@@ -93,9 +98,11 @@ def write_question(page: Page, item: QuizItem, chosen: str = "") -> None:
 
     if step.table:
         page.say(own.say(step.table.title))
-        rendering.write_cells(page, step.table, cell)
+        if not text_only:
+            rendering.write_cells(page, step.table, cell)
     page.say(own.say(step.ask), "strong", (f"{len(item.texts) + 1}. ", "strong"), 3)
-    rendering.write_options(page, own, step, chosen)
+    if not text_only:
+        rendering.write_options(page, own, step, chosen)
 
 
 def score(lessons: Sequence[Lesson]) -> str:
