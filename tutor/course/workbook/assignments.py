@@ -46,14 +46,14 @@ class Attempt:
     unit: Unit | None = None
 
 
-def _is_keying_slip(previous: Sequence[Evaluated], link: Evaluated) -> bool:
-    """Whether a number is well away from the arithmetic before it, taken as it is written.
+def _is_keying_slip(part: Part, previous: Sequence[Evaluated], link: Evaluated) -> bool:
+    """Whether a number is well away from what the student's own numbers give.
 
     Rounded operands excuse such a number only if it is the true value.
     """
     allowed = max(_KEYING_SLIP * abs(link.own), link.precision)
     return link.is_number and all(
-        not each.reading.expression.names and abs(abs(each.own) - abs(link.own)) > allowed
+        each.reading.keys <= part.found and abs(abs(each.own) - abs(link.own)) > allowed
         for each in previous
     )
 
@@ -94,7 +94,7 @@ class Assignment:
             current = self._evaluations(index)
             fitting = [each for each in current if any(follows(p, each) for p in previous)]
             if not errors and not self.earlier.incorrect:
-                fitting = [each for each in fitting if not _is_keying_slip(previous, each)]
+                fitting = [e for e in fitting if not _is_keying_slip(self.part, previous, e)]
             fitting = fitting or [each for each in current if self._is_right(each)]
             if not fitting:
                 return self._miskeyed(previous[0], current)
