@@ -35,12 +35,17 @@ class Recent:
         stored = self._read()
         return stored.calculations.get(name, []) if stored else []
 
+    def names(self) -> list[str]:
+        """Return the names of the calculations that were used, the latest first."""
+        stored = self._read()
+        return list(reversed(stored.calculations)) if stored else []
+
     def add(self, name: str, texts: Mapping[str, str]) -> None:
         """Record a set of inputs. The file is read again, as another window may have changed it."""
         if not (stored := self._read()):
             return
         latest = {key: text for key, text in texts.items() if text.strip()}
-        earlier = (each for each in stored.calculations.get(name, []) if each != latest)
+        earlier = (each for each in stored.calculations.pop(name, []) if each != latest)
         stored.calculations[name] = [latest, *earlier][:MAX_ENTRIES]
         with suppress(InputError):
             save_file(str(self._path), json.dumps(msgspec.to_builtins(stored), indent=1).encode())

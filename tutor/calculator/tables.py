@@ -63,7 +63,7 @@ class Table:
         units = [display.unit(column.kind or "number") for column in self.columns]
         shown = [
             [
-                _format_cell(cell, column)
+                format_cell(cell, column)
                 for cell in column.scaled(unit.factor, slice(MAX_ROWS_SHOWN))
             ]
             for column, unit in zip(self.columns, units, strict=True)
@@ -128,7 +128,8 @@ def _format_block(columns: Sequence[Column], factors: Sequence[float], rows: sli
         return ""
 
 
-def _format_cell(cell: Cell, column: Column) -> str:
+def format_cell(cell: Cell, column: Column) -> str:
+    """Format a cell that is already in its unit."""
     if cell is None or isinstance(cell, str):
         return cell or ""
     figures = figures_for(cell, column.kind, 6 if column.trim else FIGURES)

@@ -56,7 +56,11 @@ class FormState:
         # for no more, until a choice is changed.
         rows = declaration.rows(self._choices)
         self._extra = [name for name in given if name not in inputs_covered(rows, given)]
-        self._excused = {row.key for row in rows if given and row.key not in given}
+        self._excused = {
+            row.key
+            for row in rows
+            if given and isinstance(row, FieldRow) and row.needed and row.key not in given
+        }
         read = {"show"} if self._modes.swept else set()
         self._unread_options = [mode for mode in MODES if mode.name in self.texts.keys() - read]
 
@@ -125,6 +129,24 @@ class FormState:
     def stored(self) -> dict[str, str]:
         """Return the texts from which the same form can be filled again."""
         return {**self.sent(), UNITS: self.system}
+
+    def draft(self) -> dict[str, str]:
+        """Return all that the form holds, hidden fields included, for `restore`."""
+        draft = self.stored() | {"excused": " ".join(self._excused)}
+        draft |= {f"text:{key}": text for key, text in self.texts.items()}
+        draft |= {f"choice:{key}": label for key, label in self._choices.items()}
+        return draft | {f"held:{k}": s.data.decode("latin-1") for k, s in self.held().items()}
+
+    def restore(self, draft: Mapping[str, str]) -> None:
+        """Take back the rest of a draft, in a form that was filled from the draft's own texts."""
+        entries = [(*name.split(":", 1), text) for name, text in draft.items() if ":" in name]
+        if entries:
+            self.texts = {key: text for kind, key, text in entries if kind == "text"}
+            self._choices = {key: label for kind, key, label in entries if kind == "choice"}
+            self._excused = set(draft["excused"].split())
+        for kind, key, text in entries:
+            if kind == "held":
+                self.hold(key, Source(self.text(key), text.encode("latin-1")))
 
     def request(self) -> Request:
         """Return the request that the form makes. Later changes to the form do not affect it."""

@@ -88,8 +88,7 @@ _CULVERT = (
         choice(
             "inlet",
             "Inlet",
-            "the inlet, from FHWA's HDS-5; or a discharge coefficient, to find which of the six "
-            "USGS flow types holds",
+            "the inlet, from FHWA's HDS-5; or a coefficient, for the six USGS flow types",
             _INLETS,
         ),
         "length",

@@ -1,40 +1,41 @@
 """The Calculate part of the home screen."""
 
 from textual.app import ComposeResult
-from textual.widgets import Input, OptionList
-from textual.widgets.option_list import Option
+from textual.widget import Widget
 
+from tutor.tui.calculate.calculation_list import CalculationList, summaries
+from tutor.tui.calculate.recent_dialog import recent_inputs
 from tutor.tui.home.part import Part
-from tutor.tui.listing import calculator_entries
-from tutor.tui.widgets.controls import Frame, plain
-from tutor.tui.widgets.search_field import SearchField
+from tutor.tui.session import Session
+
+_MAX_RECENT = 4
 
 
 class CalculatePart(Part):
-    """Lists the calculations."""
+    """The calculations by topic, after those that were last used."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._list = CalculationList("Type to search, such as: normal depth", "Open")
+
+    @classmethod
+    def prepare(cls) -> None:
+        summaries()
 
     def compose(self) -> ComposeResult:
-        found = OptionList()
-        yield Frame("Calculations", SearchField(found, "Search"), found)
+        yield self._list
 
-    def on_mount(self) -> None:
-        self._list("")
+    def take_focus(self) -> None:
+        self.screen.set_focus(self._list.search)
 
-    def on_input_changed(self, event: Input.Changed) -> None:
-        self._list(event.value)
+    def scrolled(self) -> Widget:
+        return self._list.description
 
-    def on_input_submitted(self) -> None:
-        self.query_one(OptionList).action_select()
-
-    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self.reveal(event.option_id or "")
+    def reload(self) -> None:
+        self._list.list_all(recent_inputs().names()[:_MAX_RECENT])
 
     def reveal(self, name: str) -> None:
         self.session.navigator.open_calculator(name)
 
-    def _list(self, search: str) -> None:
-        entries = [entry for entry in calculator_entries() if entry.matches(search)]
-        entries.sort(key=lambda entry: entry.name != search)
-        found = self.query_one(OptionList)
-        found.set_options(Option(plain(self, entry.title), entry.name) for entry in entries)
-        found.action_first()
+    def on_calculation_list_opened(self, event: CalculationList.Opened) -> None:
+        self.reveal(event.name)

@@ -69,8 +69,8 @@ class TextRow(VerticalGroup):
     """A field between its label and its unit, or a button. Any error is shown below it."""
 
     DEFAULT_CSS = """
-    TextRow .row-unit { width: 7; padding-left: 1; color: $muted; text-style: $muted-style; }
-    TextRow .row-button { margin-left: 1; }
+    TextRow .row-unit { width: 8; padding-left: 1; color: $muted; text-style: $muted-style; }
+    TextRow .row-button { width: 8; }
     TextRow .row-error { width: 1fr; padding-left: 2; color: $error; display: none; }
     """
 
@@ -115,7 +115,7 @@ class TextRow(VerticalGroup):
             if self._button:
                 button = Button(Content(f"[{self._button}]"), classes="row-button", compact=True)
                 button.active_effect_duration = 0
-                button.styles.line_pad = 0
+                button.styles.background = "transparent"
                 yield button
             else:
                 yield self._unit
