@@ -6,19 +6,26 @@ from tutor.figures.sketch import parts
 from tutor.figures.sketch.model import Parts, Sketch, sketch
 from tutor.figures.sketch.structure_scenes import INLET, OUTLET, culvert_flow
 
+_DEEPEST = 4.0
+"""The greatest depth that is drawn, as a multiple of the barrel's height."""
+
 
 def culvert_sketch(culvert: Culvert, flow: CulvertFlow, tailwater: float) -> Sketch:
     """Return a long section. The water in the barrel is typical until the control is known."""
     rise = culvert.height
 
     def scene(headwater: float, depths: list[tuple[float, float]]) -> Parts:
+        shrink = (
+            (_DEEPEST - 1) * rise / max(max(headwater, tailwater) - rise, (_DEEPEST - 1) * rise)
+        )
+        upstream, downstream = (min(y, rise + shrink * (y - rise)) for y in (headwater, tailwater))
         # A fall that would dwarf the barrel is drawn smaller, but the headwater stays the higher.
-        needed = tailwater - headwater + 0.4 * rise
-        fall = max(min(culvert.fall, max(0.7 * rise, needed)), -0.7 * rise)
+        needed = downstream - upstream + 0.4 * rise
+        fall = max(min(culvert.fall, max(0.7 * rise, needed)), -0.7 * rise * shrink)
         return [
-            culvert_flow(fall, rise, headwater, tailwater, depths),
-            parts.depth("H", -4.8, headwater, flow.headwater),
-            parts.depth("TW", 4.8, tailwater) if tailwater else None,
+            culvert_flow(fall, rise, upstream, downstream, depths),
+            parts.depth("H", -4.8, upstream, flow.headwater),
+            parts.depth("TW", 4.8, downstream, tailwater) if tailwater else None,
             parts.height("D", OUTLET - 0.2, 0, rise),
             parts.flow("Q", -1, flow.discharge),
             parts.length("L", INLET, OUTLET, min(fall, 0), culvert.length),
