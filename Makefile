@@ -5,7 +5,7 @@ PYTEST_FLAGS := -q -n auto --maxprocesses 4 --dist worksteal
 # Paths to test in place of the whole suite, as in: make test TESTS=tests/cli
 TESTS ?=
 
-.PHONY: run test test-full test-lowest benchmark docs lint format clean
+.PHONY: run test test-full test-lowest benchmark docs capture lint format clean
 
 run: .venv/.run
 	@$(BIN)/thalweg
@@ -28,6 +28,10 @@ benchmark: .venv/.run
 docs: .venv/.run
 	$(BIN)/python -m tutor.topics.reference > docs/reference.md
 	$(BIN)/python -m tutor.topics.api_reference docs/api
+
+# The picture at the top of the README.
+capture: .venv/.dev
+	$(BIN)/python -m docs.capture
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -40,6 +40,7 @@ def rows():
         # As installed, with bytecode; the first round writes it.
         usual = {
             "PYTHONDONTWRITEBYTECODE": "",
+            "TERM": "xterm-256color",
             "PYTHONPYCACHEPREFIX": str(folder / "bytecode"),
             "THALWEG_HOME": str(folder / "home"),
         }
@@ -63,7 +64,7 @@ def first_frames(usual, more):
     """CPU time until some words are on the screen: the least of several, taken in turns."""
     count, tenfold = len(problem_ids()), {"THALWEG_PROBLEMS": more}
     elsewhere = {"THALWEG_HOME": usual["THALWEG_HOME"] + "-lesson"}
-    title, listed = b"open-channel flow", b"Enter"
+    title, listed = b"Progress", b"Uniform flow"
     runs = {
         PEER: ((), {"script": MINIMAL}, [b"Ready"]),
         f"{count} problems": ((), {}, [title, listed]),

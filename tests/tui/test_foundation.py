@@ -2,8 +2,9 @@
 
 from textual.widgets import Collapsible, DataTable, Input, Select, TabbedContent, Tree
 
+from tests.sampling import full_run_only
 from tests.tui.student import DOWN, student
-from tutor.tui import keys
+from tutor.tui import keys, themes
 from tutor.tui.dialogs import PromptDialog
 from tutor.tui.screen import BaseScreen
 from tutor.tui.widgets.controls import ActionButton, ButtonRow, Frame
@@ -74,8 +75,31 @@ async def test_nothing_is_lost_without_a_question_or_an_undo():
         await user.press(keys.BACK)
         await user.click("Discard")
         assert screen not in user.app.screen_stack
+
+
+@full_run_only
+async def test_help_and_the_palette_follow_from_the_actions_and_the_theme_is_remembered():
+    async with student() as user:
         await user.open(Sampler(user.app.session))
-        await user.command("theme: light")
+        await user.type("weir\r")
+        await user.command("del")
+        assert "weir is deleted" in user.screen
+        await user.command("theme light")
+        await user.type("?")
+        assert f"Keys on this screen Ctrl+E {keys.EDIT.help}" in user.pane("text")
+    async with student() as user:
         assert user.app.theme == "light"
-        await user.press(keys.HELP)
-        assert "Delete the chosen item" in user.screen
+        assert next(iter(user.strips[10])).style.bgcolor.name == themes.LIGHT.background
+
+
+@full_run_only
+async def test_dragging_copies_and_ctrl_c_then_does_not_quit():
+    async with student() as user:
+        await user.open(screen := Sampler(user.app.session))
+        x, y = user.find("Normal depth")
+        start, end = f"{x + 1};{y + 1}", f"{x + 6};{y + 2}"
+        await user.type(f"\x1b[<0;{start}M\x1b[<32;{end}M\x1b[<0;{end}m")
+        assert user.app.clipboard == "Normal depth\nNormal"
+        await user.press(keys.QUIT)
+        assert user.app.screen is screen
+        assert "Copied" in user.screen

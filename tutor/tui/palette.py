@@ -104,7 +104,8 @@ class Palette(Dialog):
             words = _words(f"{action.title} {action.label}")
             if all(any(word.startswith(each) for word in words) for each in wanted):
                 found.append(action)
-        found.sort(key=lambda action: not action.title.lower().startswith(text.strip().lower()))
+        typed = text.strip().lower()
+        found.sort(key=lambda a: (a.title.lower() != typed, not a.title.lower().startswith(typed)))
         return [
             PaletteEntry(
                 a.title, a.key, a.help, partial(self.app.run_action, f"perform('{a.name}')")

@@ -68,6 +68,7 @@ class BaseScreen(ActionProvider, Screen[None]):
         self.call_after_refresh(self._take_keys)
 
     def on_screen_resume(self, event: ScreenResume) -> None:
+        event.refresh_styles = False  # a change of theme restyles every screen at once
         self.refresh_actions()
 
     def on_descendant_focus(self) -> None:

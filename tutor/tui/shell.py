@@ -82,9 +82,10 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
         if not session.colour:
             self._own_filters.append(NoColour())
         self.uses_mouse = self._wants_mouse()
+        self._styled_for = ""
         self._choose_theme()
         self._warning = session.progress.warning
-        self._home = HomeScreen(session, lambda: self._navigation.start(start))
+        self._home = HomeScreen(session, lambda: self._navigation.start(start), bool(start))
         session.show_work = self._navigation.show_work
 
     def get_driver_class(self) -> type[Driver]:
@@ -101,6 +102,12 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
         if not self.session.colour:  # Textual's filter would turn the terminal's colours to greys
             return self._own_filters
         return [*super().get_line_filters(), *self._own_filters]
+
+    def refresh_css(self, animate: bool = True) -> None:
+        """Textual would parse every style twice more at the start, for the theme that it has."""
+        if self.theme != self._styled_for:
+            self._styled_for = self.theme
+            super().refresh_css(animate)
 
     async def run_until_signalled(self) -> None:
         """A signal ends it with 128 and the signal's number, once the terminal is restored."""
@@ -256,6 +263,8 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
             self.theme = themes.DARK.name
         else:
             self.theme = themes.TERMINAL.name
+        self.stylesheet.set_variables(self.get_css_variables())
+        self._styled_for = self.theme
 
     def _set_theme(self, name: str) -> None:
         self.theme = name

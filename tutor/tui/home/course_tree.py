@@ -93,6 +93,9 @@ class CourseTree(Tree[Item], can_focus=False):
             if again or node.allow_expand:
                 self.action_select_cursor()
 
+    def get_label_width(self, node: TreeNode[Item]) -> int:
+        return 1  # each label is made to fit, so none need be measured
+
     def render_label(self, node: TreeNode[Item], base_style: Style, style: Style) -> Text:
         if not (item := node.data):
             return Text()

@@ -14,9 +14,11 @@ from tutor.tui import keys
 from tutor.tui.dialogs import PromptDialog
 from tutor.tui.home.part import Part
 from tutor.tui.keys import Action
+from tutor.tui.screen import screen_of
 from tutor.tui.session import Session
 from tutor.tui.widgets.controls import ActionButton, ButtonRow, Frame, padded
 from tutor.tui.widgets.page_view import PageView, progress_bar, styled
+from tutor.units.text import quoted
 
 _PRACTISE = Action("practise_topic", "Practise this topic", "Work fresh numbers in this topic.")
 _QUIZ = Action("quiz_topic", "Quiz on this topic", "Take a quiz on the chosen topic alone.")
@@ -115,14 +117,17 @@ class ProgressPart(Part):
         return self._masteries[self._table.cursor_row].topic
 
     def _export(self, what: str) -> None:
-        from tutor.tui.screens.saving import SaveScreen
+        from tutor.tui.widgets.file_dialogs import SaveDialog
 
         def save(name: str) -> None:
             self.session.progress.require_readable()
             reporting.export(self.session.progress, name, mistakes=what == "mistakes")
 
+        def saved(name: str) -> None:
+            screen_of(self).tell(f"Saved as {quoted(name, 70)}.", "good")
+
         words = "As CSV; or, if the name ends in .json, both topics and mistakes as JSON."
-        self.app.push_screen(SaveScreen(self.session, f"Export {what}", words, f"{what}.csv", save))
+        self.app.push_screen(SaveDialog(f"Export {what}", words, f"{what}.csv", save, saved))
 
     def _fill_table(self) -> None:
         """The topic's column takes the width that the others leave."""

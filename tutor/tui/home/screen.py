@@ -35,7 +35,10 @@ class PartTabs(Tabs):
 
 
 class HomeScreen(BaseScreen):
-    """`start` opens whatever the user asked for or left open. Learn waits until it is needed."""
+    """`start` opens whatever the user asked for or left open.
+
+    If it begins `covered` by another screen, even its tabs wait until they are needed.
+    """
 
     DEFAULT_CSS = """
     HomeScreen {
@@ -50,9 +53,9 @@ class HomeScreen(BaseScreen):
     HORIZONTAL_BREAKPOINTS: ClassVar = [(0, "-narrow"), (70, "-usual"), (120, "-wide")]
     HELP_TOPICS = ("home",)
 
-    def __init__(self, session: Session, start: Callable[[], None]) -> None:
+    def __init__(self, session: Session, start: Callable[[], None], covered: bool) -> None:
         super().__init__(session)
-        self._start = start
+        self._start, self._covered = start, covered
         self._parts: dict[str, Part] = {}
         self._current = ""
         self._mounting = False
@@ -61,7 +64,7 @@ class HomeScreen(BaseScreen):
         self._tabs = PartTabs(*(Tab(title, id=name) for name, (title, *_) in _PARTS.items()))
 
     def header(self) -> Widget:
-        return Horizontal(Static("Thalweg", id="program"), self._tabs, self.title_bar, id="header")
+        return Horizontal(*([] if self._covered else self._headings()), id="header")
 
     def body(self) -> Iterator[Widget]:
         yield self._holder
@@ -147,8 +150,13 @@ class HomeScreen(BaseScreen):
         if self._current:
             self._parts[self._current].take_focus()
 
+    def _headings(self) -> list[Widget]:
+        return [Static("Thalweg", id="program"), self._tabs, self.title_bar]
+
     async def _mount_part(self, name: str, kind: type[Part], item: str, focus: bool) -> None:
         with self.app.batch_update():
+            if not self._tabs.is_attached:
+                await self.query_one("#header").mount_all(self._headings())
             if name not in self._parts:
                 self._parts[name] = kind(self.session)
                 await self._holder.mount(self._parts[name])
