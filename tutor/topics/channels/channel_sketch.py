@@ -30,8 +30,8 @@ def channel_sketch(flow: ChannelFlow, goals: str = "") -> Sketch:
     By default they are those that the working seeks: the discharge, the curves and the jump.
     """
     channel, profile = flow.channel, flow.solutions[0]
-    solved = solved_section(flow, profile)
-    drawn = [profile_scene(flow, profile, solved), _givens(channel, solved, flow.discharge)]
+    solved = _solved_section(flow, profile)
+    drawn = [_profile_scene(flow, profile, solved), _givens(channel, solved, flow.discharge)]
     if len(flow.solutions) > 1:
         top = max(level for _, level in solved.bed()) + solved.deepest
         drawn.append(parts.note(f"profile 1 of {len(flow.solutions)}", 0.85, top))
@@ -55,7 +55,7 @@ def layout_sketch(channel: Channel, discharge: float | None = None) -> Sketch:
     )
 
 
-def solved_section(flow: ChannelFlow, profile: ChannelProfile) -> LongSection:
+def _solved_section(flow: ChannelFlow, profile: ChannelProfile) -> LongSection:
     """Return the positions at which a profile is drawn."""
     count = max(2, 80 // len(profile.segments))
     depths = {
@@ -71,7 +71,9 @@ def solved_section(flow: ChannelFlow, profile: ChannelProfile) -> LongSection:
     return LongSection(reaches)
 
 
-def profile_scene(flow: ChannelFlow, profile: ChannelProfile, section: LongSection) -> Parts:
+def _profile_scene(
+    flow: ChannelFlow, profile: ChannelProfile, section: LongSection
+) -> Iterator[Parts]:
     """Draw a channel with one of its profiles, and name its curves and jumps."""
     approach = profile.lake_head or profile.junctions[0].arriving
     yield _scene(flow.channel, section, approach, to_scale=True)
@@ -104,7 +106,9 @@ def _typical_section(channel: Channel) -> LongSection:
     return LongSection(reaches)
 
 
-def _scene(channel: Channel, section: LongSection, approach: float, to_scale: bool) -> Parts:
+def _scene(
+    channel: Channel, section: LongSection, approach: float, to_scale: bool
+) -> Iterator[Parts]:
     """Draw the bed, the water and the structures. `approach` is the depth ahead of the channel."""
     upstream, inlet = _inlet(channel, section, approach)
     downstream, outlet = _outlet(channel, section, to_scale)

@@ -1,6 +1,6 @@
 """The sketches of one profile, a surveyed river, bridge piers and an island."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from solver.profiles.island import IslandFlow
 from solver.profiles.piers import PierFlow
@@ -67,7 +67,7 @@ def river_sketch(
     given, sought = (first, last) if river.regime == "supercritical" else (last, first)
     stations = [at.distance for at in river.stages]
 
-    def scene(beds: Sequence[float], stages: Sequence[float]) -> Parts:
+    def scene(beds: Sequence[float], stages: Sequence[float]) -> Iterator[Parts]:
         size = max(stages) - min(beds)
         yield parts.bed(list(zip(stations, beds, strict=True)))
         yield parts.water(list(zip(stations, stages, strict=True)))

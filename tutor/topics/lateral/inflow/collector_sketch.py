@@ -1,5 +1,7 @@
 """The sketch of a collector with lateral inflow, and of its chute."""
 
+from collections.abc import Iterator
+
 from solver.channels.side_channel import SideChannelFlow
 from tutor.figures.sketch import parts, waterways
 from tutor.figures.sketch.long_section import DrawnReach, LongSection
@@ -17,7 +19,7 @@ def collector_sketch(flow: SideChannelFlow, tailwater: float | None) -> Sketch:
         reaches.append(DrawnReach(flow.chute.reaches[0].reach.slope, chute))
     symbol, kind = ("i", "rate") if collector.section.per_unit_width else ("q", "unit_discharge")
 
-    def scene(section: LongSection, level: float | None) -> Parts:
+    def scene(section: LongSection, level: float | None) -> Iterator[Parts]:
         size, outlet = section.deepest, section.edges[1]
         first, last = section.reaches[0].depths[0][1], section.reaches[-1].depths[-1][1]
         bed, top = section.along(0, 0)[1], max(y for _, y in section.surface(0))
@@ -52,7 +54,8 @@ def collector_sketch(flow: SideChannelFlow, tailwater: float | None) -> Sketch:
             for each in reaches
         ]
     )
+    needed = "y0 ymax" if flow.surface.depth_at(0.0) else "ymax"
     return sketch(
         "Lateral inflow along a channel",
-        parts.once_known("y0 ymax", solved, before=scene(typical, 1.0 if tailwater else None)),
+        parts.once_known(needed, solved, before=scene(typical, 1.0 if tailwater else None)),
     )

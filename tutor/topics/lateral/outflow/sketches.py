@@ -1,6 +1,7 @@
 """The sketch of a side weir in plan, and of a bottom rack in long section."""
 
 import math
+from collections.abc import Iterator
 
 from solver.lateral.outflow.laws import SideWeir
 from solver.lateral.outflow.model import Diversion
@@ -42,7 +43,7 @@ def _side_weir(flow: Diversion) -> Sketch:
 def _rack(flow: Diversion) -> Sketch:
     upstream, downstream = flow.upstream, flow.downstream
 
-    def scene(surface: parts.Line) -> Parts:
+    def scene(surface: parts.Line) -> Iterator[Parts]:
         points = parts.points_of(surface)
         (_, first), (wetted, last) = points[0], points[-1]
         size = max(depth for _, depth in points)
