@@ -68,6 +68,8 @@ def test_a_right_line_is_correct_in_any_form(line):
         ("V1 = Q/A1 = 20/5 = 4", "The formula is right"),
         ("y1 + V1*q = y2 + Q", "dimensions"),
         ("Q = 25", "given as 20"),
+        ("Fr1 = 1.2*V1/sqrt(32.2*y1)", "the value in feet"),
+        ("y2 = 1.177", "critical depth"),
         ("half = 3*4 = 13", "is not what"),
     ],
 )

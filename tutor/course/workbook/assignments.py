@@ -325,6 +325,8 @@ class Assignment:
             return LineMark("mistake", judgement.mistake, judgement.mistake)
         if balances and not by_formula and (repair := repair_of(self.part, balances, True)):
             return LineMark("mistake", repair, repair)
+        if first.is_number and (other := self._other_quantity(first)):
+            return LineMark("mistake", other, other)
         if judgement and judgement.verdict == "wrong":
             said = judgement.feedback
         else:
@@ -332,6 +334,19 @@ class Assignment:
         what = self.solution.symbols[self.key].what
         subject = f"{self.chain.name} is {what}. " if what and not self.meaning.depth else ""
         return LineMark("wrong", capitalised(subject) + said)
+
+    def _other_quantity(self, link: Evaluated) -> str:
+        """Say so if a number of three or more figures is that of another step or result."""
+        solution, value = self.solution, self._in_si(link.own)
+        what = solution.symbols[self.key].what
+        if not what or self.meaning.depth or abs(link.own) < 100 * link.precision:
+            return ""
+        for key in (*solution.route, *sorted(solution.answers)):
+            is_alike = solution.problem.units.get(key) == self.unit and key != self.key
+            if is_alike and math.isclose(solution.case.value(key), value, rel_tol=0.002):
+                other = solution.symbols[key].what
+                return f"That is {other}, but {self.chain.name} is {what}." if other else ""
+        return ""
 
     def _may_quote(self, link: Evaluated) -> bool:
         """A diagnosis quotes the line's value, which must not be made from values not yet found."""

@@ -106,10 +106,10 @@ def _judged(part: Part, step: Step, answer: Answer) -> LineMark:
     if judgement.verdict == "correct":
         return LineMark("correct", sentence(part.show(step.name, answer.value)))
     if judgement.verdict == "wrong":
-        what = part.solution.symbols[step.name].what
-        return LineMark(
-            "wrong", f"That is not {what}." if what and "?" not in what else "It is not."
-        )
+        symbol = part.solution.symbols[step.name]
+        is_noun = symbol.what and "?" not in symbol.what
+        said = f"That is not {symbol.what}." if is_noun else "It is not."
+        return LineMark("wrong", f"{said} {symbol.why}".strip())
     return LineMark(judgement.verdict, judgement.feedback, judgement.mistake)
 
 

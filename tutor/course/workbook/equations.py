@@ -25,7 +25,11 @@ _SEVERITY = ("noted", "unreadable", "correct", "carried", "wrong", "mistake")
 def combined(marks: Sequence[LineMark]) -> LineMark:
     """Return one mark for several: the gravest verdict, with the feedback that matters."""
     gravest = max(marks, key=lambda mark: _SEVERITY.index(mark.verdict))
-    said = [mark.feedback for mark in marks if mark.verdict in (gravest.verdict, "unreadable")]
+    said = [
+        mark.feedback
+        for mark in marks
+        if mark.verdict in (gravest.verdict, "unreadable") or mark.is_doubtful
+    ]
     return LineMark(gravest.verdict, " ".join(filter(None, dict.fromkeys(said))), gravest.mistake)
 
 

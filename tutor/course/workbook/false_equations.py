@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from tutor.course.marking.slips.repairs import Repair, repairs
-from tutor.course.marking.slips.symbols import LIKELY, Symbols
+from tutor.course.marking.slips.symbols import COMMON, LIKELY, Symbols
 from tutor.course.problems.case import NoValue
 from tutor.course.solutions.wrong_principles import solves_own_equation
 from tutor.course.workbook.balances import Balance
@@ -57,6 +57,17 @@ def repair_of(part: Part, balances: Sequence[Balance], keep_left: bool = False) 
             rival = next(fitting, None)
             is_clear = not rival or best.plausibility >= _CLEAR_LEAD * rival.plausibility
             return best.sentence if is_clear else ""
+    return _foreign_gravity(part, balances[0])
+
+
+def _foreign_gravity(part: Part, balance: Balance) -> str:
+    """The other system's g is worth pointing out, even if it is not all that is wrong."""
+    numbers = (*balance.left.expression.numbers, *balance.right.expression.numbers)
+    written = {each.value for each in numbers}
+    if part.solution.problem.system == "us" and written & {9.81, 19.62}:
+        return "It uses g = 9.81, the SI value, but this part is in feet."
+    if part.solution.problem.system == "si" and written & {32.2, 64.4}:
+        return "It uses g = 32.2, the value in feet, but this part is in SI units."
     return ""
 
 
@@ -108,15 +119,23 @@ def _fitting_repairs(part: Part, balance: Balance, keep_left: bool) -> Iterator[
             return False
         return math.isclose(first, balance.factor * second, rel_tol=tolerance)
 
-    least, tolerance = (0.0, 1e-3) if balance.is_symbolic else (LIKELY, 2e-3)
+    least = 0.0 if balance.is_symbolic else LIKELY
     for repair in repairs(trees[1:] if keep_left else trees, symbols)[:_MAX_REPAIRS]:
         if repair.plausibility < least:
             return
+        tolerance = 1e-3 if balance.is_symbolic else _numerical_tolerance(balance, repair)
         if all(balances(repair, each, tolerance) for each in numbers if each):
             # A change that makes the sides the same, as from y1 = y2 to y1 = y1, is no repair.
             is_identity = balance.keys and balances(repair, unrelated | {"pi": math.pi}, 1e-6)
             if not is_identity:
                 yield repair
+
+
+def _numerical_tolerance(balance: Balance, repair: Repair) -> float:
+    """A number of two figures leaves room for the commonest slips only."""
+    numbers = (*balance.left.expression.numbers, *balance.right.expression.numbers)
+    is_coarse = any(each.uncertainty > 0.005 * each.value for each in numbers)
+    return 0.01 if is_coarse and repair.plausibility > COMMON else 2e-3
 
 
 def _neighbours(part: Part, balance: Balance) -> dict[str, Meaning]:

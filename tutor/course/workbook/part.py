@@ -22,12 +22,14 @@ class LineMark:
     """The verdict on a statement. `mistake` is the diagnosis, if there is one.
 
     `is_trial` is set if the statement was taken as a trial for the rest of its line.
+    `is_doubtful` is set if it was only noted, though it may well be wrong.
     """
 
     verdict: Verdict
     feedback: str = ""
     mistake: str = ""
     is_trial: bool = False
+    is_doubtful: bool = False
 
 
 class WrittenEquation(Protocol):

@@ -208,4 +208,5 @@ def _recognised(part: Part, chain: Chain, statement: Statement) -> LineMark | No
 
 def _as_own_name(part: Part, chain: Chain, assignments: Sequence[Assignment]) -> LineMark:
     goals = _assignments(part, chain, [Meaning(key) for key in part.still_to_find])
-    return define_own_name(part, chain, unrecognised_remark(part, chain, assignments, goals))
+    mark = define_own_name(part, chain, unrecognised_remark(part, chain, assignments, goals))
+    return replace(mark, is_doubtful=bool(assignments))

@@ -72,6 +72,7 @@ def run(values: Values) -> Outcome:
     def working(sheet: Sheet) -> None:
         if sheet.record:
             is_spacing_given = "intervals" in values.given or "at" in values.given
+            is_spacing_given = is_spacing_given or method == "direct-integration"  # it has no steps
             profile_teaching.teach(sheet, problem, hand, sought == "length", is_spacing_given)
         _write_classification(sheet, problem)
         if hand:

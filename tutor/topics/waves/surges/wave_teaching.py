@@ -80,6 +80,12 @@ def _describe_surge(sheet: Sheet, equations: WaveEquations, tags: str) -> None:
         lambda: equations.relations.characteristic(wave.ahead, wave.side),
         "That is the speed of a small wave. A surge of finite height travels faster.",
     )
+    area = equations.relations.section.area
+    sheet.mistake(
+        f"V{b}",
+        lambda: wave.ahead.velocity * area(wave.ahead.depth) / area(wave.behind.depth),
+        "That is continuity for steady flow. Take the velocities relative to the moving surge.",
+    )
     _add_relative_speed_mistakes(sheet, equations)
     _define_relative_flow(sheet, equations, tags)
 
