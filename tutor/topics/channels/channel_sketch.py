@@ -31,7 +31,10 @@ def channel_sketch(flow: ChannelFlow, goals: str = "") -> Sketch:
     """
     channel, profile = flow.channel, flow.solutions[0]
     solved = _solved_section(flow, profile)
-    drawn = [_profile_scene(flow, profile, solved), _givens(channel, solved, flow.discharge)]
+    drawn: list[Parts] = [
+        _profile_scene(flow, profile, solved),
+        _givens(channel, solved, flow.discharge),
+    ]
     if len(flow.solutions) > 1:
         top = max(level for _, level in solved.bed()) + solved.deepest
         drawn.append(parts.note(f"profile 1 of {len(flow.solutions)}", 0.85, top))

@@ -82,7 +82,9 @@ def river_sketch(
     # A fall of the water that would dwarf its depths is drawn smaller.
     depths = [at.state.depth for at in river.stages]
     stages = _flattened([at.stage for at in river.stages], 1.2 * max(depths))
-    solved = [scene([stage - y for stage, y in zip(stages, depths, strict=True)], stages)]
+    solved: list[Parts] = [
+        scene([stage - y for stage, y in zip(stages, depths, strict=True)], stages)
+    ]
     for jump in river.jumps:
         after = next((i for i, x in enumerate(stations) if x >= jump.distance), -1)
         solved.append(parts.note("jump", jump.distance, stages[after] + 0.3 * max(depths)))

@@ -39,7 +39,7 @@ def collector_sketch(flow: SideChannelFlow, tailwater: float | None) -> Sketch:
             yield parts.height("yt", 1.14, 0, level, tailwater)
 
     section = LongSection(reaches)
-    solved = [scene(section, tailwater)]
+    solved: list[Parts] = [scene(section, tailwater)]
     for jump in flow.jumps:
         index = len(reaches) - 1 if jump.x > length else 0
         high = jump.downstream_depth

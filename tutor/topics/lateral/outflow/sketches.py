@@ -60,7 +60,7 @@ def _rack(flow: Diversion) -> Sketch:
     surface = [(x / flow.length, y) for x, y in parts.points_of(outflow_surface(flow))]
     if not downstream.discharge:
         surface[-1] = (surface[-1][0], 0.0)
-    solved = [scene(surface)]
+    solved: list[Parts] = [scene(surface)]
     for before, after in flow.jumps:
         x = before.x / flow.length
         solved.append(parts.roller(x - 0.15, x, before.depth, after.depth))
