@@ -73,7 +73,12 @@ TOPICS: dict[str, tuple[str, list[tuple[str, str]]]] = {
     "calculator": (
         "Using a calculator",
         [
-            ("Tab, Up, Down", "Move between fields. Results follow as you type."),
+            ("Up, Down", "Move between fields. Results follow as you type."),
+            ("Lists", "Enter opens one, and so does typing the start of an option."),
+            ("Find", "Choose what is sought. Its last option solves for any input."),
+            ("More", "Holds the rarer inputs, and the sweep of one input over a range."),
+            ("Tabs", "Tab to them, and use Left and Right for the working, graphs and tables."),
+            ("Files", "Type part of a name. Right completes it, and Enter browses."),
         ],
     ),
     "editor": (
