@@ -71,6 +71,7 @@ class PageView(ScrollView):
         height: 1fr;
         overflow: hidden auto;
         scrollbar-gutter: stable;
+        scrollbar-size-horizontal: 0;
         &.-fitted { height: auto; }
     }
     """
@@ -118,7 +119,11 @@ class PageView(ScrollView):
                 self._wanted = "stay"
             self._lay_out()
 
+    def watch_show_vertical_scrollbar(self) -> None:
+        self.call_later(self.on_resize)
+
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        width -= self.scrollbar_size_vertical
         if self._slow or (width and width == self._written_for.width):
             return len(self.rows)
         return len(self._written(self._new_page(width), self._writer))
