@@ -67,19 +67,18 @@ class Navigation:
 
     def _show_sheet(self, sheet: "SheetSession", practice: "Practice | None") -> None:
         from tutor.course.workbook.open_problems import OpenProblem
-        from tutor.tui.screens.open_problem import OpenProblemScreen
-        from tutor.tui.screens.sheet import SheetScreen
+        from tutor.tui.homework.open_problem_screen import OpenProblemScreen
+        from tutor.tui.homework.sheet_screen import SheetScreen
 
         if isinstance(sheet, OpenProblem):
-            left = partial(self._left_problem, sheet.case.problem.id)
-            self._app.push_screen(OpenProblemScreen(self._session, sheet, left, practice))
+            self._app.push_screen(OpenProblemScreen(self._session, sheet, practice))
         else:
-            self._app.push_screen(SheetScreen(self._session, sheet, self._left_problem))
+            self._app.push_screen(SheetScreen(self._session, sheet))
 
     def _save_sheet(self, sheet: "SheetSession") -> None:
-        from tutor.tui.screens.sheet import sheet_export_screen
+        from tutor.tui.homework.export import export_dialog
 
-        self._app.push_screen(sheet_export_screen(self._session, sheet))
+        self._app.push_screen(export_dialog(sheet))
 
     def open_calculator(self, name: str, texts: dict[str, str] | None = None) -> None:
         """Open a calculation over the present screen, perhaps with some of its fields filled."""
@@ -87,6 +86,13 @@ class Navigation:
         from tutor.tui.calculate.calculator_screen import CalculatorScreen
 
         self._app.push_screen(CalculatorScreen(self._session, load_calculation(name), texts))
+
+    def new_channel(self) -> None:
+        """Open the channel editor over the present screen, with nothing in it."""
+        from tutor.tui.editor.edited_file import EditedFile
+        from tutor.tui.editor.screen import EditorScreen
+
+        self._app.push_screen(EditorScreen(self._session, EditedFile("", self._session.system)))
 
     def open_notes(self, topic: Topic, problem: "Problem | None" = None) -> None:
         """Open a topic's notes over the present screen. A problem's own symbols are included."""
@@ -218,9 +224,6 @@ class Navigation:
                 self._save_lesson(work)
 
         self._load(lambda: latest_to_write_up(self._session.progress, find_problem(name)), save)
-
-    def _left_problem(self, name: str = "") -> None:
-        self._session.last_problem = name or self._session.last_problem
 
     def _load(self, work: Callable[[], T], then: Callable[[T], object]) -> None:
         screens = reversed(self._app.screen_stack)

@@ -29,6 +29,17 @@ def write_line(page: Page, line: MarkedLine, width: int) -> None:
     write_mark(page, line, width + 4)
 
 
+def write_compact_line(page: Page, line: MarkedLine, digits: int) -> None:
+    """Write a marked line. A verdict that is a single word goes beside it, if there is room."""
+    first = len(page.rows)
+    write_line(page, line, digits)
+    if line.verdict and not line.feedback and len(page.rows) == first + 2:
+        word, role = page.rows[-1][0]
+        joined = [*page.rows[first], ("  ", ""), (word.strip(), role)]
+        if sum(len(text) for text, _ in joined) <= page.width:
+            page.rows[first:] = [joined]
+
+
 def write_sheet(page: Page, workbook: Workbook) -> None:
     """Write every line with its mark, and after each part what is still to be found."""
     width, part = len(str(len(workbook.lines))), None

@@ -27,14 +27,19 @@ _START = keys.CHECK_WORKING.worded(
 
 
 class ChoosePartScreen(BaseScreen):
-    """Lists the calculations. `then` is called with the line that opens the new part."""
+    """Lists the calculations. `then` is called with the line that opens the new part.
+
+    It opens on a search for `subject`, if one is given.
+    """
 
     HELP_TOPICS = ("homework",)
     AUTO_FOCUS = "#search"
 
-    def __init__(self, session: Session, sheet: SheetSession, then: Callable[[str], None]) -> None:
+    def __init__(
+        self, session: Session, sheet: SheetSession, then: Callable[[str], None], subject: str = ""
+    ) -> None:
         super().__init__(session)
-        self._sheet, self._then = sheet, then
+        self._sheet, self._then, self._subject = sheet, then, subject
         self._list = CalculationList("A word from it, such as: jump", "Fill in its givens")
 
     def body(self) -> Iterator[Widget]:
@@ -45,7 +50,11 @@ class ChoosePartScreen(BaseScreen):
 
     def on_mount(self) -> None:
         self.set_title("New part: what is your problem about?")
-        self.load(summaries, lambda _: self._list.list_all())
+        self.load(summaries, lambda _: self._start())
+
+    def _start(self) -> None:
+        self._list.list_all()
+        self._list.search.fill(self._subject)
 
     def on_calculation_list_opened(self, event: CalculationList.Opened) -> None:
         def then(line: str) -> None:
