@@ -64,6 +64,27 @@ def diagnose(step: Step, answer: Answer, bases: Sequence[Case]) -> str | None:
     return slip.describe(typed.text)
 
 
+def diagnose_guess(step: Step, answer: Answer, bases: Sequence[Case]) -> str | None:
+    """Describe the mistake in a round trial value, which may lie near any slip by chance.
+
+    So only a mistake that the author listed is named, and only if it is that very number, or is
+    another root of the equation, on which the trials would close in.
+    """
+    for base in bases:
+        for value, message in base.mistaken_answers(step):
+            with suppress(*NoValue):
+                if agrees(step, answer.value, value, 1e-6) or (
+                    agrees(step, answer.value, value) and _is_root(base, step, float(value))
+                ):
+                    return bases[0].say(message)
+    return None
+
+
+def _is_root(case: Case, step: Step, value: float) -> bool:
+    left, right, _ = case.sides(step, value)
+    return math.isclose(left, right, rel_tol=1e-3)
+
+
 def slip_values(case: Case, step: Step, least: float = 0.0) -> list[tuple[float, str]]:
     """Return the value, in SI, that each generated slip gives for a step, with its sentence.
 

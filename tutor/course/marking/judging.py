@@ -8,7 +8,7 @@ from typing import Literal
 
 from tutor.course.marking.answers import Answer, read_answer
 from tutor.course.marking.closeness import CLOSE, Comparison
-from tutor.course.marking.diagnosis import diagnose, slip_values
+from tutor.course.marking.diagnosis import diagnose, diagnose_guess, slip_values
 from tutor.course.marking.impossible import impossible_source, why_impossible
 from tutor.course.marking.slips.symbols import COMMON
 from tutor.course.marking.tolerance import USUAL_TOLERANCE, agrees
@@ -24,6 +24,8 @@ Verdict = Literal["unreadable", "correct", "carried", "mistake", "wrong", "noted
 _OTHER_GRAVITY = {"si": 9.8, "us": 32.2 * 0.3048}
 _MAX_MIXED = 5
 _MAX_ROOT_SHIFT = 0.15
+_GUESS_FIGURES = 2
+"""A trial value with no more significant figures than this was chosen, and not worked out."""
 _EXACT_MISTAKE = 0.1
 """The fraction of the tolerance within which a short number is a mistake's own value."""
 
@@ -92,7 +94,8 @@ def judge(
         answer = read_answer(case, step, text, names)
     except InputError as error:
         return Judgement("unreadable", sentence(str(error)))
-    judgement = judge_answer(case, step, answer, earlier, one_try=one_try)
+    is_guess = step.type == "trial" and not one_try
+    judgement = judge_answer(case, step, answer, earlier, one_try=one_try, is_guess=is_guess)
     if step.type == "trial" and not judgement.credited:
         sides = _both_sides(earlier.applied_to(case), step, answer)
         return replace(judgement, feedback=f"{sides} {judgement.feedback}")
@@ -100,13 +103,20 @@ def judge(
 
 
 def judge_answer(
-    case: Case, step: Step, answer: Answer, earlier: EarlierAnswers, *, one_try: bool = False
+    case: Case,
+    step: Step,
+    answer: Answer,
+    earlier: EarlierAnswers,
+    *,
+    one_try: bool = False,
+    is_guess: bool = False,
 ) -> Judgement:
     """Mark an answer that has been read. Lessons and sheets of working are both marked here.
 
-    With `one_try`, as in a quiz, the student cannot be asked for more figures.
+    With `one_try`, as in a quiz, the student cannot be asked for more figures. `is_guess` says
+    that the answer is one of a series of trials.
     """
-    verdict, feedback = _Marking(case, step, answer, earlier, one_try).verdict()
+    verdict, feedback = _Marking(case, step, answer, earlier, one_try).verdict(is_guess)
     mistake = feedback if verdict == "mistake" else ""
     needs_figures = verdict == "unreadable"
     return Judgement(verdict, feedback, answer.value, answer.understood, mistake, needs_figures)
@@ -139,7 +149,7 @@ class _Marking:
             return True
         return _solves_own_equation(case, step, self.answer.value, earlier)
 
-    def verdict(self) -> tuple[Verdict, str]:
+    def verdict(self, is_guess: bool) -> tuple[Verdict, str]:
         if self.is_correct():
             return "correct", ""
         case, step, earlier = self.case, self.step, self.earlier
@@ -151,7 +161,8 @@ class _Marking:
                 return self._carried(self.incorrect, impossible, source)
         if not impossible and (shortened := self._too_few_figures(may_carry=not source)):
             return shortened
-        if message := diagnose(step, self.answer, self.bases):
+        is_round = is_guess and self.answer.precision and self.comparison.figures <= _GUESS_FIGURES
+        if message := (diagnose_guess if is_round else diagnose)(step, self.answer, self.bases):
             return "mistake", message
         if carried := self._carried_from_abandoned(impossible):
             return carried
