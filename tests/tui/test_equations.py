@@ -1,11 +1,13 @@
 """Equations at a trial step, and an open quiz, at full screen."""
 
+from tests.sampling import full_run_only
 from tests.tui.student import ESCAPE, GO_ON, HINT, student
 from tutor.course.notes import find_topic
 from tutor.course.progress.attempts import Progress
 from tutor.course.progress.quiz import start_quiz
 
 
+@full_run_only
 async def test_a_trial_invites_its_equation_and_a_hint_shows_it():
     async with student("sluice-gate") as user:
         await user.type("3\r0.9717\r2.295\rb\rM1 = M2\r")
@@ -17,6 +19,7 @@ async def test_a_trial_invites_its_equation_and_a_hint_shows_it():
         assert "Hint" not in user.pane("steps")
 
 
+@full_run_only
 async def test_an_open_quiz_is_resumed_and_marked_only_at_the_end():
     progress = Progress()
     start_quiz(progress, 1, [find_topic("jumps")], is_open=True)

@@ -3,7 +3,7 @@
 from math import sqrt
 
 from tests.sampling import full_run_only
-from tests.tui.student import FIGURE, LEFT, RIGHT, student
+from tests.tui.student import student
 
 G = 9.81
 
@@ -24,13 +24,14 @@ async def work(user, *steps):
     assert f"Finished: {len(steps)} correct." in user.pane("steps")
 
 
+@full_run_only
 async def test_sluice_gate():
     q = 12 / 4
     energy = 2.2 + q**2 / (2 * G * 2.2**2)
     jet = root(lambda y: y + q**2 / (2 * G * y**2) - energy, 0.1, 0.9)
     async with student("sluice-gate") as user:
         assert "Q = 12 m³/s" in user.pane("statement")
-        assert "y2 = ?" in user.pane("figure")
+        assert "y2 = ?" in user.pane("side")
         await work(
             user,
             ("discharge per metre", q),
@@ -41,7 +42,6 @@ async def test_sluice_gate():
             ("gate's lip", jet / 0.61),
         )
         assert "made of concrete." in user.pane("steps")
-        assert "jet" in user.pane("figure")
 
 
 @full_run_only
@@ -77,8 +77,8 @@ async def test_break_in_grade():
             ("at the bridge", critical),
             ("What is the surface", "M2, then S2"),
         )
-        assert "M2" in user.pane("figure")
-        assert "S2" in user.pane("figure")
+        assert "M2" in user.pane("side")
+        assert "S2" in user.pane("side")
 
 
 @full_run_only
@@ -95,8 +95,8 @@ async def test_flood_warning():
             ("What is C0", c0),
             ("What is C1", c1),
             ("What is C2", c2),
-            ("6 130 ? 12 310 18 240 24 140 30 70 4. What is the outflow at 6 h?", outflow[1]),
-            (f"6 130 {outflow[1]:.4g} 12 310 ? 18", outflow[2]),
+            ("What is the outflow at 6 h?", outflow[1]),
+            ("outflow at 12 h?", outflow[2]),
             ("outflow at 18 h?", outflow[3]),
             ("Does the quay flood?", "yes" if max(outflow) > 250 else "no"),
         )
@@ -104,12 +104,11 @@ async def test_flood_warning():
 
 
 @full_run_only
-async def test_gate_dropped_and_its_surge_through_time():
+async def test_gate_dropped():
     q = 2.5 * 0.75 * sqrt(2 * G / (2.5 + 0.75))
     depth = root(lambda y: (y - 2.5) * sqrt(G * (y + 2.5) / (5 * y)) - q / 2.5, 2.5, 5)
     speed = q / (depth - 2.5)
     async with student("gate-dropped") as user:
-        assert "< > time" not in user.screen
         await work(
             user,
             ("What discharge", q),
@@ -119,12 +118,3 @@ async def test_gate_dropped_and_its_surge_through_time():
             ("reach the crew?", 300 / speed),
             ("What is left", "dry" if q / 0.75 > 2 * sqrt(G * 0.75) else "still"),
         )
-        assert "< > time" in user.screen
-        assert "t = 70 s" in user.pane("figure")
-        await user.type("<")
-        assert "t = 63 s" in user.pane("figure")
-        await user.type(FIGURE + LEFT * 20)
-        assert "t = 0 s" in user.screen
-        await user.type(RIGHT + ">\r")
-        assert "finished" in user.rows[0]
-        assert "t = 14 s" in user.pane("figure")

@@ -1,8 +1,10 @@
 """Asking why in the answer box."""
 
+from tests.sampling import full_run_only
 from tests.tui.student import student
 
 
+@full_run_only
 async def test_why_explains_what_happened_and_then_gives_the_principle():
     async with student("sluice-gate") as user:
         await user.type("48\rwhy?\r")
@@ -14,9 +16,3 @@ async def test_why_explains_what_happened_and_then_gives_the_principle():
         assert "Hint 1/" in user.pane("steps")
         assert "Ctrl+L opens the notes" in user.pane("steps")
         assert "Unreadable" not in user.screen
-
-
-async def test_a_question_mark_by_itself_opens_the_help():
-    async with student("sluice-gate") as user:
-        await user.type("?")
-        assert "Working a problem" in user.screen

@@ -120,7 +120,9 @@ class LessonScreen(StepScreen):
         if lesson is not self._side_shows:
             self._side_shows, self._figures_seen = lesson, ()
             side.show_notes(partial(_write_notes, lesson.problem.nearest_topic))
-            side.turn_to("table" if _needs_table(lesson) else "sketch")
+            side.turn_to("sketch")
+        if lesson.events and _needs_table(lesson):
+            side.turn_to("table")
 
         def turn_to(figures: "Sequence[Figure]") -> int | None:
             seen, self._figures_seen = self._figures_seen, figures

@@ -28,6 +28,7 @@ T = TypeVar("T")
 
 ACCEPT = keys.Action("accept", "Work it with these", "Start the problem with these numbers.")
 _LEAST_SKETCH_HEIGHT = 7
+_ROWS_AROUND_FORM = 5
 
 
 class OwnNumbersScreen(BaseScreen, Generic[T]):
@@ -46,6 +47,7 @@ class OwnNumbersScreen(BaseScreen, Generic[T]):
         .symbol { color: $primary; text-style: bold; text-align: right; padding-right: 1; }
         .unit { width: 9; padding-left: 1; color: $muted; }
         #givens ButtonRow { dock: bottom; }
+        &.-crowded .given { margin-bottom: 0; }
         #preview { width: 1fr; }
     }
     """
@@ -70,6 +72,8 @@ class OwnNumbersScreen(BaseScreen, Generic[T]):
             for name, text in self._stated.items()
         }
         self._errors = {name: PageView(fitted=True) for name in self._fields}
+        for view in self._errors.values():
+            view.display = False
         self._message = PageView(id="message", slow=True)
 
     def body(self) -> Iterator[Widget]:
@@ -87,6 +91,9 @@ class OwnNumbersScreen(BaseScreen, Generic[T]):
     def on_mount(self) -> None:
         self.set_title(self._case.problem.title, "your own numbers")
         self.on_input_changed()
+
+    def on_resize(self) -> None:
+        self.set_class(3 * len(self._fields) + _ROWS_AROUND_FORM > self.size.height, "-crowded")
 
     def on_input_changed(self) -> None:
         self._draft.update({name: field.value for name, field in self._fields.items()})
@@ -120,13 +127,13 @@ class OwnNumbersScreen(BaseScreen, Generic[T]):
 
     def _preview(self, case: Case | Exception) -> None:
         source = case.source if isinstance(case, InputError) else ""
-        for view in self._errors.values():
-            view.clear()
+        for name, view in self._errors.items():
+            view.display = name == source
         if isinstance(case, Case):
             self._message.show(lambda page: self._write_problem(page, case))
         elif source in self._errors:
             self._errors[source].show(error_writer(case))
-            self._message.show(lambda page: page.say(f"This needs a value for {source}.", "faint"))
+            self._message.show(lambda page: self._write_problem(page, self._case))
         else:
             self._message.show(error_writer(case))
 

@@ -82,12 +82,10 @@ class QuizScreen(StepScreen):
     def fill_side(self, side: "SidePane") -> None:
         if self._item is not self._side_shows:
             self._side_shows, case = self._item, self._item.case
-            is_cell = bool(self.step and self.step.table and not self._quiz.is_open)
-            self.draw_figures(
-                partial(figures_at, case, 0),
-                Display(case.problem.system),
-                lambda figures: 0 if figures and not is_cell else None,
-            )
+            side.turn_to("sketch")
+            self.draw_figures(partial(figures_at, case, 0), Display(case.problem.system))
+        if self._item.texts and self.step and self.step.table:
+            side.turn_to("table")
 
     def action_submit(self) -> None:
         if self.answer.value.strip():

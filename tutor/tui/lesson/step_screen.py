@@ -54,7 +54,7 @@ class StepScreen(BaseScreen):
     DEFAULT_CSS = """
     StepScreen {
         #work { layout: horizontal; height: 1fr; }
-        #problem, #problem:focus-within { dock: top; height: auto; border: none; padding-right: 1; }
+        #problem, #problem:focus-within { dock: top; height: auto; border: none; }
         #statement { max-height: 30vh; scrollbar-gutter: auto; }
         StepsPane { width: 1fr; height: 1fr; }
         #annex { height: 1fr; }
@@ -121,7 +121,7 @@ class StepScreen(BaseScreen):
         yield Container(problem, self.steps, self._annex, self._side_frame, id="work")
 
     def scrolled(self) -> Widget:
-        return self.steps.scroller
+        return self.steps.scroller if self.steps.scroller.max_scroll_y else self.statement
 
     def can(self, action: str) -> bool:
         if action == keys.FIGURE.name:
@@ -163,6 +163,8 @@ class StepScreen(BaseScreen):
             self.steps.scroller.anchor()
         if self.side:
             self.side.echo(text)
+            if len(text) == 1 and self._table and self._table.open_cell:
+                self.side.turn_to("table")
         if step and step.type == "choice":
             self.steps.choose(self._chosen())
         if step and not step.options and text.strip() and not is_plain_number(text):
@@ -228,7 +230,7 @@ class StepScreen(BaseScreen):
         self,
         make: "Callable[[], Sequence[Figure]]",
         units: Display,
-        turn_to: "Callable[[Sequence[Figure]], int | None]",
+        turn_to: "Callable[[Sequence[Figure]], int | None]" = lambda figures: None,
     ) -> None:
         """Make figures off the UI thread. `turn_to` gives the index of any to bring into view."""
 
@@ -281,8 +283,6 @@ class StepScreen(BaseScreen):
         self._side_due = False
         self.side.show_table(self._table)
         self.side.echo(self.answer.value)
-        if self._table and self._table.open_cell:
-            self.side.turn_to("table")
         self.fill_side(self.side)
 
     def _show_reading(self, answer: Answer | Exception) -> None:

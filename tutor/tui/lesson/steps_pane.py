@@ -99,7 +99,7 @@ class StepsPane(Container):
         self._buttons = [ActionButton(action) for action in actions]
         for button in self._buttons:
             button.can_focus = False  # so that a click leaves the cursor in the answer box
-            button.styles.line_pad = 0
+            button.styles.line_pad, button.styles.width = 0, button.label.cell_length
         self._prompt_text = self._understood = ""
         self._reading.display = False
 

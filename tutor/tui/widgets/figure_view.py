@@ -47,6 +47,7 @@ class FigureView(ActionProvider, Vertical):
             self._play,
             ActionButton(keys.LATER, ">"),
         )
+        self._play.styles.width = len(" [ Pause ] ")
         self._next = ActionButton(NEXT_GRAPH, "Next")
         self._controls = ButtonRow(*self._transport, self._next)
         self._controls.display = False
@@ -83,6 +84,7 @@ class FigureView(ActionProvider, Vertical):
             button.display = moves
         self._next.display = several
         self._next.set_label("Next" if moves else f"Next graph ({index + 1} of {len(figures)})")
+        self._next.refresh(layout=True)
         self._controls.display = moves or several
         self._draw()
 
@@ -141,6 +143,8 @@ class FigureView(ActionProvider, Vertical):
 
         def draw(page: Page) -> None:
             if figure:
-                page.figure(figure, units, min(self._picture.size.height, page.width * 2 // 3))
+                height = self._picture.size.height
+                page.figure(figure, units, min(height, page.width * 2 // 3))
+                page.rows[:0] = [[] for _ in range((height - len(page.rows)) // 2)]
 
         self._picture.show(draw)
