@@ -129,7 +129,9 @@ class SolveAndSweep:
         labels = {name: each.label or name for name, each in results.items()}
         targets = _names_row(SUCH_THAT, "the result that has a target", labels, self.result)
         kind = results[targets.chosen.name].kind or "number"
-        target = Quantity("target", "Equals", "the value that it must have", kind=kind, sign="any")
+        target = Quantity(
+            "target", "Target value", "the value that the result must have", kind=kind, sign="any"
+        )
         assert isinstance(unknown, Quantity)
         search = (
             ("first_guess", "First guess", "a value near the solution that you want"),

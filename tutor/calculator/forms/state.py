@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 
 from tutor.calculator.forms.conversion import converted
@@ -15,6 +16,7 @@ from tutor.errors import InputError
 from tutor.files.source import Source
 from tutor.units.formatting import Display
 from tutor.units.kinds import System
+from tutor.units.reading import read_quantity
 from tutor.units.text import listed, uncapitalised
 
 UNITS = "units"
@@ -71,8 +73,9 @@ class FormState:
         rows += [FieldRow(item, label_of(item), group="Other inputs") for item in extra]
         rows = self._modes.apply(rows)
         rows += [FieldRow(mode, mode.label, rare=True) for mode in self._unread_options]
-        after_find = next((i for i, row in enumerate(rows) if row.group or row.rare), len(rows))
-        rows.insert(after_find, self._units_row())
+        if any(isinstance(item, Quantity | QuantityList) for item in self.calculation.inputs):
+            after_find = next((i for i, row in enumerate(rows) if row.group or row.rare), len(rows))
+            rows.insert(after_find, self._units_row())
         return rows
 
     def fields(self) -> list[FieldRow]:
@@ -220,10 +223,17 @@ class FormState:
         return words
 
 
-def unit_of(row: FieldRow, display: Display) -> str:
-    """Return the unit in which a bare number in a field is read."""
-    if not isinstance(row.item, Quantity | QuantityList):
+def unit_of(row: FieldRow, text: str, display: Display) -> str:
+    """Return the unit in which a bare number in a field is read, unless its text names one."""
+    if not isinstance(row.item, Quantity | QuantityList) or text.strip().lower() in getattr(
+        row.item, "words", ()
+    ):
         return ""
+    with suppress(InputError):
+        kind, last = display.resolve(row.item.kind), QuantityList.split(text)[-1]
+        whole = last if isinstance(row.item, QuantityList) else text
+        if not read_quantity(whole, kind, display.base_unit(kind)).bare:
+            return ""
     return "H:1V" if row.item.kind == "side_slope" else display.base_unit(row.item.kind).symbol
 
 

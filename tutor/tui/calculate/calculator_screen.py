@@ -10,6 +10,7 @@ from tutor.calculator.declaration import Calculation
 from tutor.calculator.inputs import File
 from tutor.calculator.report import Report
 from tutor.errors import InputError
+from tutor.figures.page import Page
 from tutor.files.browsing import is_same_file
 from tutor.files.saving import save_file
 from tutor.tui import keys
@@ -215,7 +216,12 @@ class CalculatorScreen(CalculationFormScreen):
             self._recent.add(self.calculation.name, self.state.stored())
 
     def _say(self, words: str, is_slow: bool = False) -> None:
-        self.results.show_message(lambda page: page.say(words.strip(), "hint"))
+        def write(page: Page) -> None:
+            page.say(words.strip(), "hint")
+            page.gap()
+            page.say(self.state.reworded(self.calculation.description), "faint")
+
+        self.results.show_message(write)
         self._set_slow(is_slow)
 
     def _set_slow(self, is_slow: bool) -> None:

@@ -138,6 +138,8 @@ class FormPane(ActionProvider, RowsPane):
 
     def on_text_row_edited(self, event: TextRow.Edited) -> None:
         self.state.texts[event.row.key] = event.text
+        if isinstance(row := self.rows.get(event.row.key), FieldRow):
+            self._describe(event.row, row)
         self._title_more()
         self.post_message(self.Changed())
 
@@ -247,11 +249,14 @@ class FormPane(ActionProvider, RowsPane):
         else:
             if not isinstance(widget, TextRow):
                 widget = self._text_row(row)
-            display = self.state.display()
-            widget.describe(row.label, unit_of(row, display), placeholder_of(row, display))
+            self._describe(widget, row)
             widget.set_text(self.state.text(row.key))
         self._widgets[row.key] = widget
         return widget
+
+    def _describe(self, widget: TextRow, row: FieldRow) -> None:
+        text, display = self.state.text(row.key), self.state.display()
+        widget.describe(row.label, unit_of(row, text, display), placeholder_of(row, display))
 
     def _text_row(self, row: FieldRow) -> TextRow:
         def take_rows(text: str) -> None:

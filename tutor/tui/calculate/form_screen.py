@@ -24,14 +24,14 @@ from tutor.tui.session import Session
 from tutor.tui.widgets.controls import ActionButton, ButtonRow, Frame
 from tutor.tui.widgets.file_dialogs import SaveDialog
 from tutor.tui.widgets.page_view import PageView
-from tutor.units.text import listed, sentence, uncapitalised
+from tutor.units.text import listed, sentence
 
 _RECENT = keys.Action(
     "recent", "Recent inputs, or the example", "Go back to inputs that you used before."
 )
 _CLEAR = keys.Action("clear", "Clear the form", "Empty every field.")
 _EDIT = keys.EDIT.worded(title="Edit the channel", help="Change the channel's reaches.")
-_NEW_CHANNEL = keys.Action("new_channel", "Build a new channel", "Start a channel from nothing.")
+_NEW_CHANNEL = keys.NEW_CHANNEL
 _SAVE_DATA = keys.Action("save_data", "Save the data", "Save what was pasted or edited as a file.")
 
 
@@ -65,7 +65,7 @@ class CalculationFormScreen(BaseScreen):
         self.form = FormPane(self._filled_from(session.drafts.get(draft_name, texts)))
         self._about = PageView(id="about", fitted=True)
         files = (item for item in calculation.inputs if isinstance(item, File))
-        self._editable = next((item.name for item in files if item.keys), "")
+        self._editable = next((item.name for item in files if item.editable), "")
 
     @property
     def state(self) -> FormState:
@@ -133,8 +133,8 @@ class CalculationFormScreen(BaseScreen):
 
     def reason_to_wait(self) -> str:
         """Say which fields must still be filled in, if any."""
-        labels = [uncapitalised(row.label) for row in self.state.missing()]
-        return f"Fill in {listed(labels, 'and')}." if labels else ""
+        labels = [row.label for row in self.state.missing()]
+        return f"Still to fill in: {listed(labels, 'and')}." if labels else ""
 
     def place_error(self, error: Exception) -> Exception:
         """Show an error beside its field, if it has one, and return it in the form's own words."""
@@ -203,10 +203,7 @@ class CalculationFormScreen(BaseScreen):
     def _open_editor(self, from_nothing: bool) -> None:
         from tutor.tui.calculate.channel_editing import open_editor
 
-        try:
-            open_editor(self, self.state, self._editable, from_nothing, self.form.changed)
-        except InputError as error:
-            self.tell_error(error)
+        open_editor(self, self.state, self._editable, from_nothing, self.form.changed)
 
     def _write_help(self, page: Page) -> None:
         if row := self.form.focused_row:

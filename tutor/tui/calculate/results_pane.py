@@ -38,6 +38,7 @@ class ResultsPane(ActionProvider, Vertical):
         TabbedContent, ContentSwitcher, TabPane { height: 1fr; }
         TabbedContent.-empty { height: 1; }
         TabbedContent.-empty > ContentSwitcher { display: none; }
+        Tabs Tab { padding: 0 2 0 0; }
         #message { margin-top: 1; }
         #answer { height: 1fr; layout: vertical; }
         #sketch { height: 1fr; min-height: 8; }

@@ -76,6 +76,9 @@ class TablesView(ActionProvider, Vertical):
             ActionButton(_LAST, "Last"),
         )
 
+    def on_mount(self) -> None:
+        self.show((), self.units)
+
     @property
     def table(self) -> Table | None:
         """The table on show."""

@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
+from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import HorizontalGroup, VerticalGroup, VerticalScroll
 from textual.content import Content
+from textual.events import Key
 from textual.message import Message
-from textual.widgets import Button, Input, Label, Select
+from textual.widgets import Button, Input, Label, OptionList, Select
 
 from tutor.tui.widgets.controls import plain
 from tutor.tui.widgets.field import Field
@@ -161,13 +163,21 @@ class TextRow(VerticalGroup):
 
 
 class RowSelect(Select[str], inherit_bindings=False):
-    """A list that Enter or Space opens, so that Up and Down can pass through it."""
+    """A list that Enter, Space or a letter opens, so that Up and Down can pass through it."""
 
     DEFAULT_CSS = """
     RowSelect { width: 1fr; }
     RowSelect > SelectOverlay { width: auto; min-width: 100%; max-width: 48; max-height: 14; }
     """
     BINDINGS: ClassVar[list[BindingType]] = [Binding("enter,space", "show_overlay", show=False)]
+
+    def on_key(self, event: Key) -> None:
+        """A letter opens the list, and starts a search in it."""
+        if self.has_focus and event.character and event.character.isalnum():
+            event.stop()
+            self.action_show_overlay()
+            options = self.query_one(OptionList)
+            self.call_after_refresh(options.post_message, Key(event.key, event.character))
 
 
 class SelectRow(HorizontalGroup):
@@ -206,5 +216,6 @@ class SelectRow(HorizontalGroup):
             self._chosen = label
             self.post_message(self.Chosen(self, label))
 
-    def _entries(self) -> list[tuple[Content, str]]:
-        return [(plain(self, label), label) for label in self._options]
+    def _entries(self) -> list[tuple[Text, str]]:
+        # A list searches its options only if they are Rich's text.
+        return [(Text(plain(self, label).plain), label) for label in self._options]
