@@ -7,7 +7,7 @@ import math
 from tests.topics import trials
 from tutor.cli.main import run
 from tutor.figures.page import Page
-from tutor.files.channel.keys import CHANNEL_KEYS
+from tutor.files.channel.fields import SHAPE
 from tutor.topics import catalogue
 from tutor.topics.common.shared_inputs import SECTION
 from tutor.units.arithmetic import evaluate
@@ -50,4 +50,4 @@ def command(*words):
 
 
 def editor_keys():
-    return [key.path for key in CHANNEL_KEYS.item]
+    return SHAPE.paths()

@@ -19,7 +19,6 @@ from tutor.units.table import find_unit
 from tutor.units.text import listed, printable, quoted
 
 if TYPE_CHECKING:
-    from tutor.files.keys import Keys
     from tutor.files.source import Source
 
 
@@ -286,12 +285,12 @@ class Text(Input):
 class File(Input):
     """A path, or `-` for standard input, or the word `example` for the sample file `example`.
 
-    A required file is given on the command line without a flag. A file that has `keys` can be
-    edited in the TUI.
+    A required file is given on the command line without a flag. An `editable` file is a channel,
+    which the TUI's editor can open.
     """
 
     example: str = ""
-    keys: "Keys | None" = None
+    editable: bool = False
 
     @property
     def flag(self) -> str:

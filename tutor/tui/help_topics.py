@@ -84,7 +84,11 @@ TOPICS: dict[str, tuple[str, list[tuple[str, str]]]] = {
     "editor": (
         "Building a channel",
         [
-            ("Reaches", "They run downstream. Blank fields keep the section upstream."),
+            ("The table", "The water flows down it. Choose a row to edit it. A ? is still needed."),
+            ("Up, Down", "Move through the form, up to the table, and down to the buttons."),
+            ("Gate, weir, step", "Each stands at the upstream end of a reach."),
+            ("Inflow, rack", "Each acts along the whole of a reach, as does a side weir."),
+            ("Same as upstream", "The reach follows any change to the section of the one before."),
         ],
     ),
     "terminal": (

@@ -14,6 +14,7 @@ from textual.binding import BindingType
 from textual.driver import Driver
 from textual.filter import LineFilter
 from textual.screen import Screen
+from textual.widget import MountError
 
 from tutor.figures.capabilities import is_vt_terminal
 from tutor.tui import keys, themes
@@ -66,7 +67,8 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
     BINDINGS: ClassVar[list[BindingType]] = []
     ACTIONS = (
         *(keys.SHOW_LEARN, keys.SHOW_HOMEWORK, keys.SHOW_CALCULATE, keys.SHOW_NOTES),
-        *(keys.SHOW_PROGRESS, keys.PRACTICE, keys.QUIZ, keys.HELP, keys.PALETTE, keys.COPY),
+        *(keys.SHOW_PROGRESS, keys.PRACTICE, keys.QUIZ, keys.NEW_CHANNEL),
+        *(keys.HELP, keys.PALETTE, keys.COPY),
         *(*_THEME_ACTIONS, _MOUSE_OFF, _MOUSE_ON, keys.QUIT),
     )
 
@@ -214,6 +216,9 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
     def action_quiz(self) -> None:
         self._navigation.from_home(self._navigation.quiz)
 
+    def action_new_channel(self) -> None:
+        self._navigation.new_channel()
+
     def action_dark_theme(self) -> None:
         self._set_theme(themes.DARK.name)
 
@@ -228,6 +233,11 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
 
     def action_mouse_off(self) -> None:
         self._set_mouse(False)
+
+    def _handle_exception(self, error: Exception) -> None:
+        """A pane that is mounted after the first frame may find that the user has already quit."""
+        if not (isinstance(error, MountError) and self._exit):
+            super()._handle_exception(error)
 
     def _ask_to_quit(self) -> None:
         """Asked a second time, it quits."""

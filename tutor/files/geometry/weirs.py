@@ -34,7 +34,7 @@ GATE_KINDS = {
     "pivot_height": "length",
 }
 
-_DIMENSIONS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
+WEIR_DIMENSIONS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
     "sharp": (("width",), ("contractions", "channel_width")),
     "contracted": (("width",), ("contractions", "channel_width")),
     "v-notch": (("angle",), ("channel_width",)),
@@ -46,12 +46,12 @@ _DIMENSIONS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
 }
 """Each type's required and optional dimensions. Any may also have a height and a coefficient."""
 
-WEIR_TYPES = tuple(_DIMENSIONS)
+WEIR_TYPES = tuple(WEIR_DIMENSIONS)
 
 
 def build_weir(kind: str, given: Mapping[str, float], wide: bool, spell: Spell) -> Weir:
     """Build one of the `WEIR_TYPES` from dimensions in SI. A wide weir is one metre of crest."""
-    if kind not in _DIMENSIONS:
+    if kind not in WEIR_DIMENSIONS:
         raise InputError(f"a weir's kind must be {listed(WEIR_TYPES)}")
     if wide:
         if kind in ("contracted", "v-notch", "trapezoidal") or given.get("contractions"):
@@ -60,7 +60,7 @@ def build_weir(kind: str, given: Mapping[str, float], wide: bool, spell: Spell) 
             if name in given:
                 raise InputError(f"give only one of {spell(name)} and {spell('wide')}")
         given = {**given, "width": 1.0}
-    needed, optional = _DIMENSIONS[kind]
+    needed, optional = WEIR_DIMENSIONS[kind]
     forbidden = set(WEIR_KINDS) - {*needed, *optional, "weir_height", "coefficient"}
     _require_names(f"a weir of kind {kind}", given, needed, forbidden, spell)
     height, coefficient = given.get("weir_height", math.inf), given.get("coefficient")

@@ -18,7 +18,6 @@ from tutor.calculator.inputs import File
 from tutor.calculator.report import translate_error
 from tutor.errors import InputError
 from tutor.figures.model import Figure
-from tutor.files.channel.keys import CHANNEL_KEYS
 from tutor.files.channel.reader import read_channel
 from tutor.files.source import Source
 from tutor.topics.channels.channel_sketch import channel_sketch
@@ -169,7 +168,7 @@ CALCULATION = Calculation(
             "a channel file",
             required=True,
             example="channel.toml",
-            keys=CHANNEL_KEYS,
+            editable=True,
         ),
         replace(shared_inputs.DISCHARGE, help="a discharge in place of the file's", required=False),
         shared_inputs.GRAVITY,

@@ -7,6 +7,7 @@ from functools import cache, partial
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 from textual.message import Message
+from textual.widget import Widget
 from textual.widgets import Input, OptionList
 from textual.widgets.option_list import Option
 
@@ -66,8 +67,9 @@ class CalculationList(ActionProvider, Horizontal):
             super().__init__()
             self.name = name
 
-    def __init__(self, placeholder: str, verb: str) -> None:
+    def __init__(self, placeholder: str, verb: str, *below: Widget) -> None:
         super().__init__()
+        self._below = below
         self.searching = Background(self)
         self._listing = OptionList(classes="searched")
         self._listing.can_focus = False
@@ -79,7 +81,7 @@ class CalculationList(ActionProvider, Horizontal):
         self._recent: Sequence[str] = ()
 
     def compose(self) -> ComposeResult:
-        yield Frame("Calculations", self.search, self._listing, id="calculations")
+        yield Frame("Calculations", self.search, self._listing, *self._below, id="calculations")
         with Frame("", self.description, self._sketch, id="calculation-preview"):
             yield ButtonRow(ActionButton(_OPEN, self._verb, primary=True))
 

@@ -1,13 +1,15 @@
 """Open the editor on the file that a form names."""
 
 from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
 
 from tutor.calculator.forms.state import FormState
-from tutor.calculator.inputs import File
-from tutor.calculator.request import Request
 from tutor.files.source import Source
 from tutor.tui.screen import BaseScreen
-from tutor.units.formatting import Display
+
+if TYPE_CHECKING:
+    from tutor.tui.editor.edited_file import EditedFile
 
 EDITED = "(edited)"
 """What a file's field shows when its contents have been edited and not saved."""
@@ -16,33 +18,30 @@ EDITED = "(edited)"
 def open_editor(
     screen: BaseScreen, state: FormState, key: str, from_nothing: bool, done: Callable[[], None]
 ) -> None:
-    """Edit the file of the input `key`, or a new one. Raises `InputError` if it cannot be read."""
-    from tutor.files.draft import Draft
-    from tutor.tui.screens.editor import EditorScreen
+    """Edit the file of the input `key`, or a new one. Going back gives the result to the form."""
+    held = state.held().get(key)
 
-    item = state.declaration.inputs[key]
-    assert isinstance(item, File)
-    assert item.keys
-    held, path, texts = state.held(), state.text(key).strip(), state.sent()
-    if from_nothing or not path:
-        source = Source("", b"")
-    else:
-        source = held.get(key) or item.read(path, Display(), False)
-    draft = Draft(item.keys, source)
+    def read() -> "EditedFile":
+        from tutor.tui.editor.edited_file import EditedFile
 
-    def leave(saved_as: str) -> None:
-        if saved_as:
-            state.texts[key] = saved_as
-        else:
-            state.hold(key, Source(EDITED, draft.text().encode(errors="replace")))
+        if from_nothing or held:
+            return EditedFile("", state.system, None if from_nothing else held)
+        return EditedFile(state.text(key).strip(), state.system)
+
+    def take_back(edited: "EditedFile") -> None:
+        if edited.is_changed:
+            state.hold(key, Source(EDITED, edited.draft.text().encode(errors="replace")))
+        elif edited.path:
+            state.texts[key] = edited.path
         done()
 
-    def request(edited: Source) -> Request:
-        return Request(state.calculation, texts, state.system, held | {key: edited})
+    def show(edited: "EditedFile") -> None:
+        from tutor.tui.editor.screen import EditorScreen
 
-    on_disk = "" if key in held or source.name != path or path == "example" else path
-    screen.app.push_screen(
-        EditorScreen(
-            screen.session, state.calculation, draft, on_disk, state.system, request, leave
-        )
-    )
+        screen.app.push_screen(EditorScreen(screen.session, edited, take_back))
+
+    start = partial(screen.load, read, show)
+    if from_nothing and held:
+        screen.confirm("Start a new channel?", "The edited one is not in a file.", "Discard", start)
+    else:
+        start()

@@ -3,10 +3,12 @@
 from textual.app import ComposeResult
 from textual.widget import Widget
 
+from tutor.tui import keys
 from tutor.tui.calculate.calculation_list import CalculationList, summaries
 from tutor.tui.calculate.recent_dialog import recent_inputs
 from tutor.tui.home.part import Part
 from tutor.tui.session import Session
+from tutor.tui.widgets.controls import ActionButton, ButtonRow
 
 _MAX_RECENT = 4
 
@@ -16,7 +18,8 @@ class CalculatePart(Part):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._list = CalculationList("Type to search, such as: normal depth", "Open")
+        builder = ButtonRow(ActionButton(keys.NEW_CHANNEL, "New channel, reach by reach"))
+        self._list = CalculationList("Type to search, such as: normal depth", "Open", builder)
 
     @classmethod
     def prepare(cls) -> None:

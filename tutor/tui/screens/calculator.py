@@ -62,7 +62,7 @@ class CalculatorScreen(ResultsScreen):
         labels = {name: item.label for name, item in self._inputs.items()}
         super().__init__(session, calculation, labels, self._draft)
         files = (item for item in calculation.inputs if isinstance(item, File))
-        self._editable = next((item for item in files if item.keys), None)
+        self._editable = next((item for item in files if item.editable), None)
 
     def can(self, action: str) -> bool:
         numeric = isinstance(self._inputs[self.form.current], Quantity)
@@ -106,7 +106,7 @@ class CalculatorScreen(ResultsScreen):
         words = sentence(item.help)
         if isinstance(item, File):
             words += " Type its path, or " + (
-                "Ctrl+E to edit it." if item.keys else "paste its rows."
+                "Ctrl+E to edit it." if item.editable else "paste its rows."
             )
         self.about.show(lambda page: page.say(words, "faint", (lead, "hint")))
         self.refresh_keys()
@@ -237,7 +237,7 @@ class CalculatorScreen(ResultsScreen):
 
         item, texts = self._editable, self.form.texts
         assert item
-        assert item.keys
+        assert item.editable
         in_memory, path = self.stored_contents(), texts[item.name].strip()
         try:
             system = self._system(texts)
