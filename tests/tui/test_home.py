@@ -30,7 +30,7 @@ def work_to_the_end(progress, name, first_answer):
 async def test_a_new_user_sees_the_parts_the_first_problem_and_how_to_begin(size):
     first, second = topics()[:2]
     async with student(size=size) as user:
-        assert user.rows[0].split()[:6] == "Thalweg Learn Homework Calculate Notes Progress".split()
+        assert user.screen.startswith("Thalweg Learn Homework Calculate Notes Progress")
         assert user.rows[0].endswith(f"0 of {len(problem_ids())} solved")
         for words in ("Check my homework", "Get a number", "Practice", "Quiz", "On my own"):
             assert f"[ {words} ]" in user.screen
@@ -137,3 +137,13 @@ async def test_progress_is_shown_exported_and_reset_only_by_typing_the_word(
         await user.type("reset\r")
         assert "%" not in user.pane("list")
         assert " 0 of " in user.rows[0]
+
+
+@full_run_only
+async def test_a_part_s_key_works_from_a_lesson_that_was_opened_by_a_command():
+    async with student("sluice-gate") as user:
+        await user.press(keys.SHOW_PROGRESS)
+        assert "Mastery by topic" in user.screen
+        await user.press("shift+tab", "left", "down")
+        await user.type("yt")
+        assert "tailwater" in user.pane("text")

@@ -15,8 +15,8 @@ from tutor.figures.capabilities import has_unicode
 from tutor.tui.terminal import LenientDecoder
 
 CRASH = f"""
-from tutor.course.marking.lesson import Lesson
-Lesson.answer = None
+from tutor.tui.shell import TutorApp
+TutorApp.action_help = lambda app: len(app)
 {THALWEG}
 """
 
@@ -31,8 +31,9 @@ def test_a_latin_1_byte_and_a_flood_are_survived_and_ctrl_c_quits_cleanly():
         terminal.expect(b"Unreadable")
         terminal.send(b"\x03")
         assert terminal.finish() == 0
-    # No background, black or white of ours, so the terminal's may be light or dark.
-    assert {32, 36} <= colours(terminal.output) <= {31, 32, 33, 35, 36}
+    # With sixteen colours, it keeps the terminal's own background, which may be light or dark.
+    assert {32, 36} <= colours(terminal.output)
+    assert not colours(terminal.output) & {38, 40, 48}
 
 
 @full_run_only
@@ -55,7 +56,7 @@ def test_the_c_locale_gets_only_ascii_and_a_killed_tutor_resumes():
 @full_run_only
 def test_a_signal_restores_the_terminal(number):
     with running(stderr=subprocess.DEVNULL) as terminal:
-        terminal.expect(b"Enter")
+        terminal.expect(b"Uniform flow")
         terminal.process.send_signal(number)
         assert terminal.finish() == 128 + number
         assert LEAVE_FULL_SCREEN in terminal.output
@@ -65,7 +66,7 @@ def test_a_signal_restores_the_terminal(number):
 def test_a_crash_restores_the_terminal():
     with running("learn", "sluice-gate", script=CRASH) as terminal:
         terminal.expect(b"step 1 of 6")
-        terminal.send(b"3\r")
+        terminal.send(b"?")
         assert terminal.finish(crashed=True) == 1
         assert b"TypeError" in terminal.output.partition(LEAVE_FULL_SCREEN)[2]
 
@@ -92,6 +93,31 @@ def test_a_vt100_is_sent_only_what_it_knows():
     assert not colours(terminal.output)
     assert set(re.findall(rb"\x1b\[\??[\d;]*(.)", terminal.output)) <= set(b"H J h l m".split())
     assert b"\x1b[2J" in terminal.output[-40:]
+
+
+@full_run_only
+def test_the_mouse_is_turned_off_from_the_palette_and_stays_off():
+    on, off = b"\x1b[?1000h", b"\x1b[?1000l"
+    with running() as terminal:
+        terminal.expect(b"Uniform flow")
+        assert on in terminal.output
+        terminal.send(b"\x10mouse off\r")
+        terminal.expect(b"The mouse is off")
+        assert terminal.output.rfind(off) > terminal.output.rfind(on)
+    for choice in ("", "1"):
+        with running(THALWEG_MOUSE=choice) as terminal:
+            terminal.expect(b"Uniform flow")
+            assert (on in terminal.output) == bool(choice)
+
+
+@full_run_only
+def test_the_home_screen_is_silent_while_idle():
+    with running(TERM="xterm-256color") as terminal:
+        terminal.expect(b"Uniform flow")
+        terminal.send(b"sluice-gate")
+        terminal.expect(b"y2 = ?")
+        terminal.drain(1)
+        assert terminal.drain(1.5) == 0
 
 
 def colours(output):
@@ -146,5 +172,5 @@ asyncio.run(main())
 """
     root = Path(__file__).parents[2]
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, cwd=root)
-    assert "Enter open" in done.stdout, done.stderr
+    assert "Uniform flow" in done.stdout, done.stderr
     assert "What is the discharge" in done.stdout

@@ -3,10 +3,11 @@ from contextlib import closing
 import pytest
 
 from tests.course.locking import locked
-from tests.tui.student import ESCAPE, GO_ON, HINT, OWN, student
+from tests.tui.student import ESCAPE, HINT, OWN, student
 from tutor.course.problems.catalogue import find_problem
 from tutor.course.progress import database
 from tutor.course.progress.attempts import Progress
+from tutor.tui import keys
 
 
 @pytest.fixture(autouse=True)
@@ -22,9 +23,9 @@ async def test_it_resumes_where_the_student_left_off():
         assert "own numbers, step 2 of 6" in user.rows[0]
         assert user.rows == before
         await user.type(ESCAPE)
-        assert "> Setting a sluice gate" in user.screen
+        assert user.pane("statement").startswith(find_problem("sluice-gate").title)
     async with student() as user:
-        assert "problems done" in user.rows[0]
+        assert "solved" in user.rows[0]
 
 
 async def test_it_sees_what_another_window_has_done():
@@ -64,9 +65,10 @@ async def test_a_lock_at_the_start_ends_without_a_key_being_pressed():
     with locked() as other:
         async with student() as user:
             assert "Your answers are kept" in user.screen
-            assert "problems done" not in user.screen
-            await user.type(HINT)  # which on the home screen starts a quiz
-            assert "try again in a moment" in user.pane("status")
+            assert "solved" not in user.rows[0]
+            await user.click("[ Quiz ]")
+            assert "try again in a moment" in user.pane("notice-bar")
+            await user.click("Type to search")
             await user.type("sluice-gate\r3\r")
             other.rollback()
             await user.until(lambda: "being saved again" in user.screen)
@@ -79,9 +81,11 @@ async def test_a_lock_at_the_start_ends_without_a_key_being_pressed():
 
 async def test_a_reset_that_a_lock_stops_says_so_and_is_not_done_later():
     async with student("sluice-gate") as user:
-        await user.type("3\r" + ESCAPE + GO_ON)
+        await user.type("3\r" + ESCAPE)
+        await user.press(keys.SHOW_PROGRESS)
+        await user.click("[ Reset ]")
         with locked():
-            await user.type("\x18reset\r")
-            assert "Nothing was erased" in user.screen
+            await user.type("reset\r")
+            assert "Nothing was erased" in user.pane("message")
     with closing(Progress()) as later:
         assert later.statuses()["sluice-gate"].finished == 1

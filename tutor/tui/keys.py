@@ -149,7 +149,9 @@ PRACTICE = Action(
 )
 QUIZ = Action("quiz", "Quiz", "Take a quiz, or go on with one. It is marked at the end.")
 NEW_CHANNEL = Action(
-    "new_channel", "New channel", "Build a channel of reaches, gates and weirs, and see its profile."
+    "new_channel",
+    "New channel",
+    "Build a channel of reaches, gates and weirs, and see its profile.",
 )
 COPY = Action("copy", "Copy", "Copy the selected text, or else all the text of the focused pane.")
 

@@ -37,16 +37,18 @@ _MAX_ELSEWHERE = 3
 class LearnPart(Part):
     """The search field keeps the cursor, and the arrow keys move through the tree."""
 
+    SCOPED_CSS = False  # some rules depend on the width class of the screen
     DEFAULT_CSS = """
     LearnPart {
         #welcome { padding: 0 1; }
         #welcome > Static { width: auto; margin-right: 1; }
-        #course { width: 1fr; max-width: 72; }
+        &.-returning #welcome { display: none; }
+        #course { width: 1fr; }
         #preview { width: 1fr; }
     }
-    .-wide LearnPart #preview { width: 4fr; }
-    .-wide LearnPart #course { width: 3fr; }
+    .-wide LearnPart #course { width: 60; }
     .-narrow LearnPart #preview, .-narrow LearnPart #welcome { display: none; }
+    .-tiny LearnPart #preview, .-tiny LearnPart #welcome { display: none; }
     """
     ACTIONS = (
         keys.GUIDED.worded(title="Work this problem in guided steps"),
@@ -117,7 +119,7 @@ class LearnPart(Part):
         progress = self.session.progress
         self._tree.show_statuses(statuses := progress.statuses())
         self._under_way = open_problems_under_way(progress)
-        self.query_one("#welcome").display = not any(each.done for each in statuses.values())
+        self.set_class(any(each.done for each in statuses.values()), "-returning")
         under_way = False
         with suppress(InputError):  # a lock hides it
             under_way = progress.quiz_under_way

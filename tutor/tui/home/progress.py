@@ -35,6 +35,7 @@ _MIN_TITLE_WIDTH = 14
 class ProgressPart(Part):
     """Enter on a topic starts a practice on it."""
 
+    SCOPED_CSS = False  # some rules depend on the width class of the screen
     DEFAULT_CSS = """
     ProgressPart {
         #mastery { height: 1fr; }

@@ -47,10 +47,16 @@ class HomeScreen(BaseScreen):
         PartTabs { width: 47; }
         #header > TitleBar { width: 1fr; }
     }
-    HomeScreen.-narrow #program { display: none; }
+    HomeScreen.-narrow #program, HomeScreen.-tiny #program { display: none; }
+    HomeScreen.-tiny PartTabs { display: none; }
     """
     AUTO_FOCUS = ""
-    HORIZONTAL_BREAKPOINTS: ClassVar = [(0, "-narrow"), (70, "-usual"), (120, "-wide")]
+    HORIZONTAL_BREAKPOINTS: ClassVar = [
+        (0, "-tiny"),
+        (40, "-narrow"),
+        (70, "-usual"),
+        (120, "-wide"),
+    ]
     HELP_TOPICS = ("home",)
 
     def __init__(self, session: Session, start: Callable[[], None], covered: bool) -> None:
@@ -89,7 +95,7 @@ class HomeScreen(BaseScreen):
             self.call_after_refresh(self.show_first_part)
 
     def on_tabs_tab_activated(self, event: Tabs.TabActivated) -> None:
-        name = event.tab.id or ""
+        name = self._tabs.active  # the event may be out of date
         if event.tabs is self._tabs and self._current and name != self._current:
             self.show_part(name, focus=False)
 

@@ -126,7 +126,10 @@ class PageView(ScrollView):
         width -= self.scrollbar_size_vertical
         if self._slow or (width and width == self._written_for.width):
             return len(self.rows)
-        return len(self._written(self._new_page(width), self._writer))
+        rows = self._written(self._new_page(width), self._writer)
+        if not self._written_for.width:  # so that its first frame is not blank
+            self.rows = rows
+        return len(rows)
 
     def get_selection(self, selection: Selection) -> tuple[str, str]:
         return selection.extract(self.text), "\n"
