@@ -217,3 +217,14 @@ def test_momentum_passes_and_energy_fails_in_any_trapezoid(seed):
 def test_a_name_defined_with_a_conversion_of_units_keeps_that_reading():
     part = "muskingum example -K 4h -X 0.2"
     assert last(part, "Ks = 3600*K", "wedge = Ks*X = 2880").verdict in ("noted", "correct")
+
+
+def test_a_name_that_is_near_a_result_keeps_its_own_value():
+    lines = ["estimate = 3.4*y1 = 2.04", "y2 = 2.051", "gap = y2 - estimate = 0.011"]
+    assert last(JUMP, *lines).verdict == "noted"
+
+
+def test_a_third_section_may_be_numbered_in_the_students_own_way():
+    # Above a choking step, 1.163 m has the energy of critical flow on it: 1.201 m.
+    marked = last("transition --wide -Q 1 -y 0.25 --rise 0.5", "y3 = 1.163 m")
+    assert (marked.verdict, "upstream" in marked.feedback) == ("correct", True)

@@ -1,6 +1,6 @@
 """What each name that a student writes may mean."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from tutor.course.solutions.solution import Solution
@@ -105,6 +105,7 @@ class Names:
         if name in self.used:
             found.insert(0, self.used[name])
         found += self._index.get(name) or self._in_another_case(name, bool(found))
+        found += self._in_another_numbering(name, found)
         if name in self.earlier:
             found.append(Meaning(own=self.earlier[name], is_sure=False))
         return list(dict.fromkeys(found))
@@ -208,6 +209,19 @@ class Names:
             for other in self._by_lower_case.get(name.lower(), ())
             if other[1:] == name[1:] or len(name) > 2
             for each in self._index[other]
+        ]
+
+    def _in_another_numbering(self, name: str, found: Sequence[Meaning]) -> list[Meaning]:
+        """Books agree on sections 1 and 2 at most, so our y3 may be any section to a student."""
+        stem, subscript = name[:-1], name[-1:]
+        if subscript not in tuple("3456") or not any(each.is_sure and each.state for each in found):
+            return []
+        symbols, taken = self._solution.symbols, {each.key for each in found}
+        return [
+            replace(each, is_sure=False, subscript=subscript)
+            for each in self._properties.get(stem, ())
+            if each.key not in taken and each.state in self._solution.route
+            if symbols[each.state].shown not in ("yc", "yn")
         ]
 
     def _at_own_depths(self, name: str) -> Iterator[Meaning]:

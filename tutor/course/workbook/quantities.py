@@ -202,7 +202,12 @@ def _recognised(part: Part, chain: Chain, statement: Statement) -> LineMark | No
         if is_recognised(assignment):
             attempt = assignment.credited()
             if attempt and attempt.mark.verdict in ("correct", "carried"):
-                return _recorded(part, assignment, attempt, statement)
+                mark = _recorded(part, assignment, attempt, statement)
+                if chain.name and statement.links[0].text:
+                    # It may only be near that result, so it keeps its own value too.
+                    define_own_name(part, chain)
+                    part.names.used[chain.name] = replace(assignment.meaning, is_sure=False)
+                return mark
     return None
 
 
