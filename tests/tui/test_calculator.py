@@ -93,11 +93,11 @@ async def test_tabs_errors_units_and_nudging():
         await click_in(user, "Bed width")
         await user.type("\x15[/4")
         below = user.rows[user.find("Bed width  ")[1] + 1]
-        assert "✗" in below
+        assert below[2:].lstrip().startswith("! ")
         assert "Bed width cannot be read." in user.pane("message")
         await user.type("\x154}}{")
         assert "Bed width = 4.1 m." in user.pane("about")
-        assert "✗" not in user.screen
+        assert "!" not in user.pane("form")
         await choose(user, "Units", "convert")
         assert "Bed width 13.4514 ft" in user.pane("form")
         assert "Critical depth 3.136 ft" in user.pane("output")  # 0.9558 m
@@ -107,7 +107,7 @@ async def test_tabs_errors_units_and_nudging():
 async def test_a_form_solves_and_sweeps():
     async with student(size=(140, 40)) as user:
         await show(user, CRITICAL, {"wide": "yes", "discharge": "3"})
-        await choose(user, "Find", "An input")
+        await choose(user, "Find", "Another")
         await choose(user, "Such that", "critical depth")
         await fill(user, "Target value", "1")
         assert user.pane("output").startswith("Discharge 3.132 m²/s")  # √g

@@ -9,7 +9,7 @@ from tutor.calculator.forms.vocabulary import FIND, OptionSpec, option
 from tutor.calculator.inputs import Quantity, Text
 from tutor.calculator.names import matching
 
-ANY_INPUT = "An input, for a target"
+ANY_INPUT = "Another input"
 """The option of Find that solves for an input."""
 
 SOLVE_FOR, SUCH_THAT, SWEEP = "Solve for", "Such that", "Sweep"
@@ -62,12 +62,17 @@ class SolveAndSweep:
             del texts["sweep"]
             texts.update(zip(_SWEEP_RANGE, parts, strict=True))
 
-    def choose(self, row: SelectorRow, taken: OptionSpec) -> None:
-        """Record a choice, if it is in one of the selectors of solving and sweeping."""
+    def choose(self, row: SelectorRow, taken: OptionSpec, texts: dict[str, str]) -> None:
+        """Record a choice, if it is in one of the selectors of solving and sweeping.
+
+        A guess and a range to search are for one unknown, so another removes them from `texts`.
+        """
         if row.key == FIND:
             self.solving = taken.label == ANY_INPUT
         elif row.key == SOLVE_FOR:
             self.unknown = taken.name
+            for key in ("first_guess", *_SEARCH_RANGE):
+                texts.pop(key, None)
         elif row.key == SUCH_THAT:
             self.result = taken.name
         elif row.key == SWEEP:

@@ -94,7 +94,7 @@ class FormState:
             return ""
         if key == UNITS:
             return self._change_system(convert=label.endswith(_CONVERT))
-        self._modes.choose(row, taken)
+        self._modes.choose(row, taken, self.texts)
         if not taken.name and label != ANY_INPUT:
             self._choices[key] = label
             self._extra, self._excused = [], set()
@@ -143,10 +143,9 @@ class FormState:
     def restore(self, draft: Mapping[str, str]) -> None:
         """Take back the rest of a draft, in a form that was filled from the draft's own texts."""
         entries = [(*name.split(":", 1), text) for name, text in draft.items() if ":" in name]
-        if entries:
-            self.texts = {key: text for kind, key, text in entries if kind == "text"}
-            self._choices = {key: label for kind, key, label in entries if kind == "choice"}
-            self._excused = set(draft["excused"].split())
+        self.texts = {key: text for kind, key, text in entries if kind == "text"}
+        self._choices = {key: label for kind, key, label in entries if kind == "choice"}
+        self._excused = set(draft["excused"].split())
         for kind, key, text in entries:
             if kind == "held":
                 self.hold(key, Source(self.text(key), text.encode("latin-1")))

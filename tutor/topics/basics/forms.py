@@ -28,7 +28,7 @@ FORMS: Forms = {
                 "Profile",
                 "how the velocity varies over the section",
                 option("Up a vertical", "heights", "velocities", optional("depth")),
-                option("In parts of a section", "areas", "velocities"),
+                option("Parts of a section", "areas", "velocities"),
                 option("File of readings", "readings", optional("depth")),
                 option("Power law", "exponent"),
                 option("Logarithmic", "roughness_height", "depth"),
@@ -42,7 +42,7 @@ FORMS: Forms = {
         group("Flow", "inflow", "outflow", "rate"),
     ),
     "pressure": (
-        find("Pressure on the bed"),
+        find("Bed pressure"),
         group(
             "Bed",
             selector(
@@ -64,10 +64,10 @@ FORMS: Forms = {
     ),
     "force": (
         find(
-            option("Force and discharge", omits=("discharge",)),
-            "Force and energy loss",
-            option("Force and upstream y", omits=("upstream_depth",)),
-            option("Force and downstream y", omits=("downstream_depth",)),
+            option("Force and Q", omits=("discharge",)),
+            "Force and loss",
+            option("Force and y1", omits=("upstream_depth",)),
+            option("Force and y2", omits=("downstream_depth",)),
         ),
         SECTION,
         group("Flow", "discharge", "upstream_depth", "downstream_depth"),

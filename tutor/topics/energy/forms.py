@@ -47,7 +47,7 @@ FORMS: Forms = {
         group("Flow", "discharge", "energy"),
     ),
     "alternate": (
-        find(energy="The alternate depth", depth="Both depths, from E"),
+        find(energy="Alternate depth", depth="Both depths"),
         SECTION,
         group("Flow", "discharge", "depth", "energy"),
     ),
@@ -60,7 +60,7 @@ FORMS: Forms = {
     ),
     "transition": (
         find(
-            option("Depth in the throat", omits=("throat_depth",)),
+            option("Throat depth", omits=("throat_depth",)),
             option("Discharge", omits=("discharge",)),
         ),
         SECTION,

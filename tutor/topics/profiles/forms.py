@@ -31,8 +31,8 @@ _PIER_NOSES = {
 FORMS: Forms = {
     "profile": (
         find(
-            option("Distance to a depth", omits=("length",)),
-            option("Depth at a distance", omits=("to_depth",)),
+            option("Distance to depth", omits=("length",)),
+            option("Depth at distance", omits=("to_depth",)),
             option("The whole curve", omits=("length", "to_depth")),
         ),
         CHANNEL,
@@ -91,7 +91,7 @@ FORMS: Forms = {
         group("Flow", "discharge", "depth"),
     ),
     "island": (
-        find("Division of the flow"),
+        find("Division of flow"),
         group(
             "Branches",
             "left_length",

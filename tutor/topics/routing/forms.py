@@ -44,7 +44,7 @@ _OUTLETS = (
     option(
         "Trapezoidal notch", "width", optional("side_slope"), *_WEIR, sets={"kind": "trapezoidal"}
     ),
-    option("Finite crest, square", "width", "crest_length", *_WEIR, sets={"kind": "finite"}),
+    option("Finite crest", "width", "crest_length", *_WEIR, sets={"kind": "finite"}),
     option("Broad-crested weir", "width", optional("crest_length"), *_WEIR, sets={"kind": "broad"}),
     option("Ogee spillway", "width", optional("design_head"), *_WEIR, sets={"kind": "ogee"}),
     option(

@@ -34,7 +34,7 @@ _WEIR_KINDS = {
         "Trapezoidal notch", "width", optional("side_slope"), _WEIR_HEIGHT, rare("channel_width")
     ),
     "sill": option("Sill", _CREST, "weir_height"),
-    "finite": option("Finite crest, square", _CREST, "crest_length", _WEIR_HEIGHT),
+    "finite": option("Finite crest", _CREST, "crest_length", _WEIR_HEIGHT),
     "broad": option("Broad-crested", _CREST, optional("crest_length"), _WEIR_HEIGHT),
     "ogee": option("Ogee spillway", _CREST, optional("design_head"), _WEIR_HEIGHT),
 }
@@ -43,7 +43,7 @@ _WEIR = (
         option("Discharge", omits=("discharge", "depth", "tailwater_depth")),
         option("Head", omits=("head", "depth")),
         option("Weir height", omits=("head", "weir_height", "tailwater")),
-        option("Discharge, from depth", omits=("discharge", "head")),
+        option("Discharge, from y", omits=("discharge", "head")),
     ),
     group(
         "Weir",

@@ -33,7 +33,7 @@ _IN_CHUTE = _approach("discharge", "Discharge")
 FORMS: Forms = {
     "oblique-jump": (
         find(
-            option("Wave angle and depth", omits=("wave_angle", "downstream_depth")),
+            option("Wave angle and y2", omits=("wave_angle", "downstream_depth")),
             option("Wall angle, from wave", omits=("angle", "downstream_depth")),
             option("Wall angle, from y2", omits=("angle", "wave_angle")),
         ),
@@ -51,7 +51,7 @@ FORMS: Forms = {
         group("Corner", "angle", "downstream_depth"),
     ),
     "curved-wall": (
-        find("Depth along the wall"),
+        find("Depth at the wall"),
         _ALONG_WALL,
         group(
             "Wall",
@@ -80,14 +80,14 @@ FORMS: Forms = {
         _IN_CHUTE,
         group("Chute", "width", "throat_width", "angle"),
     ),
-    "expansion": (find("Outline of the walls"), _IN_CHUTE, group("Chute", "width", "end_width")),
+    "expansion": (find("Wall outline"), _IN_CHUTE, group("Chute", "width", "end_width")),
     "bend": (
         find("Superelevation"),
         group("Channel", shape(wide=False), "radius"),
         group("Flow", "discharge", "depth", "vortex"),
     ),
     "chute-bend": (
-        find(max_depth="Depths at the walls", radius="Least radius"),
+        find(max_depth="Depths at walls", radius="Least radius"),
         _IN_CHUTE,
         group(
             "Bend",
@@ -96,7 +96,7 @@ FORMS: Forms = {
                 "Design",
                 "the kind of bend",
                 {
-                    "plain": option("Plain circular curve"),
+                    "plain": option("Circular curve"),
                     "easement": option("Easement curves"),
                     "banked": option("Banked floor"),
                 },
@@ -108,17 +108,17 @@ FORMS: Forms = {
         ),
     ),
     "roll-waves": (
-        find("Stability of the flow"),
+        find("Stability"),
         group("Chute", shape(), "slope", optional("length")),
         group(
             "Flow",
             selector(
                 "Known",
                 "what is known of the uniform flow",
-                option("Discharge, roughness", "discharge", friction()),
-                option("Depth, roughness", "depth", friction()),
-                option("Depth, discharge", "depth", "discharge", rare("law")),
-                option("Depth, velocity", "depth", "velocity", rare("law")),
+                option("Q and roughness", "discharge", friction()),
+                option("y and roughness", "depth", friction()),
+                option("y and Q", "depth", "discharge", rare("law")),
+                option("y and V", "depth", "velocity", rare("law")),
             ),
         ),
     ),

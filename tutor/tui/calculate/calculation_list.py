@@ -37,9 +37,11 @@ def summaries() -> dict[str, str]:
 
 
 def _found(text: str) -> Listing:
+    from tutor.course.search.documents import HitKind
     from tutor.course.search.searching import search
 
-    names = [hit.id for hit in search(text, kinds=("calculation",))]
+    kinds: list[HitKind] = ["calculation"]
+    names = [hit.id for hit in search(text, kinds)]
     if (word := text.strip().lower()) in catalogue.NAMES:
         names.insert(0, word)
     return [("", list(dict.fromkeys(names)))]
@@ -168,8 +170,8 @@ class CalculationList(ActionProvider, Horizontal):
             return
 
         def stop_if_left(fraction: float) -> None:
-            if name != self._previewed:
-                raise NoAnswer("another calculation is chosen")
+            if name != self._previewed or not self.screen.is_active:
+                raise NoAnswer("the preview is no longer wanted")
 
         calculation = catalogue.load_calculation(name)
         with suppress(InputError, NoAnswer):  # a file named "example" takes the sample's place

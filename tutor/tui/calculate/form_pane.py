@@ -53,6 +53,17 @@ def takes_file(row: FormRow | None) -> bool:
     return isinstance(row, FieldRow) and isinstance(row.item, File)
 
 
+def _rare_given(state: FormState) -> int:
+    """Count the rows under More that have been filled in or changed."""
+
+    def is_given(row: FormRow) -> bool:
+        if isinstance(row, SelectorRow):
+            return row.chosen != row.options[0]
+        return bool(state.text(row.key).strip())
+
+    return sum(is_given(row) for row in state.rows() if row.rare)
+
+
 class FormPane(ActionProvider, RowsPane):
     """The rows that apply, with the rare ones folded away under More."""
 
@@ -72,14 +83,16 @@ class FormPane(ActionProvider, RowsPane):
         self.rows: dict[str, FormRow] = {}
         self._widgets: dict[str, Widget] = {}
         self._usual, self._rare = VerticalGroup(), VerticalGroup()
-        self._more = Collapsible(self._rare, title="More", id="more")
+        self._more = Collapsible(
+            self._rare, title="More", collapsed=not _rare_given(state), id="more"
+        )
 
     def compose(self) -> ComposeResult:
         yield self._usual
         yield self._more
 
     def on_mount(self) -> None:
-        self.show_state(self.state)
+        self.sync()
 
     @property
     def focused_row(self) -> FormRow | None:
@@ -92,7 +105,7 @@ class FormPane(ActionProvider, RowsPane):
         """Show another state. More is opened if anything in it has been given."""
         self.state = state
         self.sync()
-        if self._rare_given():
+        if _rare_given(self.state):
             self._more.collapsed = False
 
     def focus_row(self, key: str = "") -> None:
@@ -151,7 +164,7 @@ class FormPane(ActionProvider, RowsPane):
     def on_text_row_button_pressed(self, event: TextRow.ButtonPressed) -> None:
         self._open_list(self.rows[event.row.key])
 
-    def on_input_submitted(self, event: Input.Submitted) -> None:  # type: ignore[override]
+    def on_input_submitted(self, event: Input.Submitted) -> None:
         """Enter looks up part of a file's name, or a material. Otherwise it moves on."""
         row, text = self.focused_row, event.value.strip()
         names_file = text == EXAMPLE or browsing.is_file(text)
@@ -208,16 +221,8 @@ class FormPane(ActionProvider, RowsPane):
         if isinstance(field := self.screen.focused, Field):
             field.select_all()
 
-    def _rare_given(self) -> int:
-        def is_given(row: FormRow) -> bool:
-            if isinstance(row, SelectorRow):
-                return row.chosen != row.options[0]
-            return bool(self.state.text(row.key).strip())
-
-        return sum(is_given(row) for row in self.rows.values() if row.rare)
-
     def _title_more(self) -> None:
-        count = self._rare_given()
+        count = _rare_given(self.state)
         self._more.title = f"More ({count} given)" if count else "More"
 
     def _remove(self, key: str) -> None:

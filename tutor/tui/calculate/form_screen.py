@@ -50,9 +50,9 @@ class CalculationFormScreen(BaseScreen):
         &.-tall #form GroupTitle, &.-tall #more { margin-top: 1; }
     }
     """
-    ACTIONS = (_EDIT, _NEW_CHANNEL, _SAVE_DATA, _RECENT, _CLEAR)
-    HORIZONTAL_BREAKPOINTS: ClassVar = [(0, "-narrow"), (76, "-usual"), (120, "-wide")]
-    VERTICAL_BREAKPOINTS: ClassVar = [(0, "-short"), (32, "-tall")]
+    ACTIONS: ClassVar[tuple[keys.Action, ...]] = (_EDIT, _NEW_CHANNEL, _SAVE_DATA, _RECENT, _CLEAR)
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (76, "-usual"), (120, "-wide")]  # noqa: RUF012
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (32, "-tall")]  # noqa: RUF012
     AUTO_FOCUS = None
     MAY_SWEEP = True
 
@@ -62,7 +62,8 @@ class CalculationFormScreen(BaseScreen):
         super().__init__(session)
         self.calculation, self._draft_name = calculation, draft_name
         self._declaration = load_form(calculation)
-        self.form = FormPane(self._filled_from(session.drafts.get(draft_name, texts)))
+        draft = session.drafts.get(draft_name)
+        self.form = FormPane(self._restored(draft) if draft else self._filled_from(texts))
         self._about = PageView(id="about", fitted=True)
         files = (item for item in calculation.inputs if isinstance(item, File))
         self._editable = next((item.name for item in files if item.editable), "")
@@ -175,7 +176,7 @@ class CalculationFormScreen(BaseScreen):
         self._open_editor(from_nothing=True)
 
     def action_clear(self) -> None:
-        cleared = self._filled_from(self.state.draft())
+        cleared = self._restored(self.state.draft())
         cleared.clear()
         self._replace(cleared, "The form is cleared.")
 
@@ -187,8 +188,11 @@ class CalculationFormScreen(BaseScreen):
         self.app.push_screen(RecentDialog(self.calculation, earlier, take))
 
     def _filled_from(self, texts: Mapping[str, str]) -> FormState:
-        state = FormState(self._declaration, texts, self.session.system, self.MAY_SWEEP)
-        state.restore(texts)
+        return FormState(self._declaration, texts, self.session.system, self.MAY_SWEEP)
+
+    def _restored(self, draft: Mapping[str, str]) -> FormState:
+        state = self._filled_from(draft)
+        state.restore(draft)
         return state
 
     def _replace(self, state: FormState, words: str) -> None:

@@ -49,7 +49,7 @@ class ResultsPane(ActionProvider, Vertical):
         keys.FIGURE,
         *(
             keys.Action(
-                f"show_{tab.lower()}_tab", f"Show the {tab.lower()}", f"Open the tab {tab}."
+                f"show_{tab.lower()}_tab", f"Show the {tab.lower()}", f"Open the {tab} tab."
             )
             for tab in _TABS
         ),

@@ -29,7 +29,7 @@ class RowsPane(VerticalScroll, can_focus=False, inherit_bindings=False):
         Binding("down", "move(1)", show=False),
     ]
 
-    def on_input_submitted(self) -> None:
+    def on_input_submitted(self, event: Input.Submitted) -> None:
         self.action_move(1)
 
     def action_move(self, steps: int) -> None:
@@ -142,7 +142,7 @@ class TextRow(VerticalGroup):
         """Show an error below the field, or none if `words` is empty."""
         if words != self._error and self.is_attached:
             self._error = words
-            self._error_label.update(plain(self, f"✗ {words}" if words else ""))
+            self._error_label.update(plain(self, f"! {words}" if words else ""))
             self._error_label.display = bool(words)
 
     def on_input_changed(self, event: Input.Changed) -> None:
