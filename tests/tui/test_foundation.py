@@ -103,3 +103,23 @@ async def test_dragging_copies_and_ctrl_c_then_does_not_quit():
         await user.press(keys.QUIT)
         assert user.app.screen is screen
         assert "Copied" in user.screen
+
+
+@full_run_only
+async def test_without_colour_the_chosen_row_and_the_focused_pane_still_stand_out(monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
+
+    def reversed_words():
+        segments = [segment for strip in user.strips for segment in strip]
+        assert not any(each.style and (each.style.color or each.style.bgcolor) for each in segments)
+        return "".join(each.text for each in segments if each.style and each.style.reverse)
+
+    async with student(glyphs="ascii") as user:
+        await user.open(Sampler(user.app.session))
+        assert "+= Form [/ =" in user.screen
+        assert "+- Results -" in user.screen
+        await user.type(f"\t\r{DOWN}")
+        assert "Trapezoid" in reversed_words()
+        await user.press("enter", keys.PALETTE, "down")
+        assert "Delete" in reversed_words()
+        assert "Edit" not in reversed_words()

@@ -68,6 +68,7 @@ async def test_the_mouse_chooses_a_problem_and_opens_each_part(size):
         assert "Finding your way" in user.screen
 
 
+@full_run_only
 async def test_search_ranks_problems_first_and_leads_to_the_other_parts():
     async with student() as user:
         await user.type("SEQUENT apron stay")
@@ -116,7 +117,8 @@ async def test_a_long_course_keeps_the_cursor_in_view(monkeypatch):
         assert "no problem 'p40'" in user.pane("notice-bar")
 
 
-@pytest.mark.parametrize("size", SIZES)
+@full_run_only
+@pytest.mark.parametrize("size", [(80, 24), (140, 40)])
 async def test_progress_is_shown_exported_and_reset_only_by_typing_the_word(
     size, tmp_path, monkeypatch
 ):

@@ -35,7 +35,7 @@ class Dialog(ActionProvider, ModalScreen[None]):
         background: $background; }
     Dialog ButtonRow { margin-top: 1; align-horizontal: right; }
     """
-    ACTIONS = (keys.BACK,)
+    ACTIONS: ClassVar[tuple[keys.Action, ...]] = (keys.BACK,)
     BINDINGS: ClassVar[list[BindingType]] = KEY_BINDINGS
 
     def __init__(self, title: str) -> None:

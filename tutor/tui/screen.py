@@ -28,7 +28,7 @@ class BaseScreen(ActionProvider, Screen[None]):
     Keys and clicks wait while `opening` is busy, so use it for work that decides what they mean.
     """
 
-    ACTIONS = (keys.BACK, keys.PAGE_UP, keys.PAGE_DOWN)
+    ACTIONS: ClassVar[tuple[keys.Action, ...]] = (keys.BACK, keys.PAGE_UP, keys.PAGE_DOWN)
     BINDINGS: ClassVar[list[BindingType]] = KEY_BINDINGS
 
     def __init__(self, session: Session) -> None:

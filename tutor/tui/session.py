@@ -1,6 +1,5 @@
 """What every screen shares."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Protocol, cast
 
@@ -41,7 +40,6 @@ class Session:
 
     `saving_again` is set for a few seconds after a warning about the progress store has ended.
     `last_problem` is the id of the problem that Learn points at on coming back.
-    `show_work` opens a lesson or a sheet over the present screen, perhaps as part of a practice.
     """
 
     glyphs: GlyphSet
@@ -52,7 +50,6 @@ class Session:
     colour: bool = True
     last_problem: str = ""
     navigator: Navigator = field(init=False)
-    show_work: Callable[["Lesson | SheetSession", "Practice | None"], None] = lambda *_: None
 
 
 def session_of(node: "DOMNode") -> Session:

@@ -33,7 +33,7 @@ from tutor.tui.navigation import Navigation
 from tutor.tui.screen import BaseScreen
 from tutor.tui.session import Session
 from tutor.tui.settings import Settings
-from tutor.tui.terminal import AsciiOnly, NoColour
+from tutor.tui.terminal import AsciiOnly, NoColour, StrikeAsReverse
 from tutor.tui.widgets.page_view import PageView
 
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
     """Every key, paste and mouse event goes through `keyboard`, which keeps them in order."""
 
     TITLE = "Thalweg"
-    CSS_PATH: ClassVar = ["shell.tcss", "tutor.tcss"]
+    CSS_PATH = "shell.tcss"
     ENABLE_COMMAND_PALETTE = False
     BINDINGS: ClassVar[list[BindingType]] = []
     ACTIONS = (
@@ -80,7 +80,9 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
         self.animation_level = "none"
         session.colour = not (self.no_color or is_vt_terminal())
         session.navigator = self._navigation = Navigation(self, session)
-        self._own_filters: list[LineFilter] = [AsciiOnly()] if session.glyphs == "ascii" else []
+        self._own_filters: list[LineFilter] = [StrikeAsReverse()]
+        if session.glyphs == "ascii":
+            self._own_filters.append(AsciiOnly())
         if not session.colour:
             self._own_filters.append(NoColour())
         self.uses_mouse = self._wants_mouse()
@@ -88,7 +90,6 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
         self._choose_theme()
         self._warning = session.progress.warning
         self._home = HomeScreen(session, lambda: self._navigation.start(start), bool(start))
-        session.show_work = self._navigation.show_work
 
     def get_driver_class(self) -> type[Driver]:
         if sys.platform == "win32":
@@ -128,10 +129,6 @@ class TutorApp(ActionProvider, App[None], inherit_bindings=False):
         if isinstance(event, UserInput) and not event.is_forwarded:
             if event is not self.keyboard.released:
                 self.keyboard.put(event)
-                return
-            if hasattr(self.screen, "receive"):
-                if not isinstance(event, events.MouseEvent):
-                    await self.screen.receive(event)
                 return
             if isinstance(self.screen, BaseScreen) and isinstance(event, events.Key):
                 self.screen.notice.expire()

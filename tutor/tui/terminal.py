@@ -6,12 +6,14 @@ from functools import lru_cache
 
 from rich.cells import cell_len
 from rich.segment import Segment
+from rich.style import Style
 from textual.color import Color
 from textual.filter import LineFilter
 
 from tutor.units.text import to_ascii
 
 _AS_LATIN_1 = "thalweg-latin-1"
+_REVERSE = Style(reverse=True, strike=False, dim=False)
 _FLOOD = 1000
 """More characters at once than any field holds."""
 
@@ -77,6 +79,16 @@ class NoColour(LineFilter):
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
         return list(Segment.remove_color(segments))
+
+
+class StrikeAsReverse(LineFilter):
+    """Textual's option list ignores reverse, so the styles ask for strike in its place."""
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [
+            each._replace(style=each.style + _REVERSE) if each.style and each.style.strike else each
+            for each in segments
+        ]
 
 
 class AsciiOnly(LineFilter):

@@ -43,8 +43,8 @@ class ProgressPart(Part):
         DataTable { height: 1fr; scrollbar-gutter: stable; overflow-x: hidden; }
     }
     .-wide ProgressPart { layout: horizontal; }
-    .-wide ProgressPart #mastery { width: 3fr; max-width: 100; }
-    .-wide ProgressPart #review { width: 2fr; height: 1fr; }
+    .-wide ProgressPart #mastery { width: 2fr; max-width: 100; }
+    .-wide ProgressPart #review { width: 1fr; height: 1fr; }
     """
     ACTIONS = (_PRACTISE, _QUIZ, _EXPORT, _EXPORT_MISTAKES, _RESET)
     HELP_TOPICS = ("progress",)

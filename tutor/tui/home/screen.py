@@ -1,6 +1,7 @@
 """The home screen: five parts under a row of tabs."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from importlib import import_module
 from typing import ClassVar
 
@@ -26,6 +27,7 @@ _PARTS = {
     "progress": ("Progress", "tutor.tui.home.progress", "ProgressPart"),
 }
 """The title of each part, and the module and class that are imported when it is first opened."""
+_WIDTH_CLASSES = [(0, "-tiny"), (40, "-narrow"), (70, "-usual"), (120, "-wide")]
 
 
 class PartTabs(Tabs):
@@ -51,17 +53,12 @@ class HomeScreen(BaseScreen):
     HomeScreen.-tiny PartTabs { display: none; }
     """
     AUTO_FOCUS = ""
-    HORIZONTAL_BREAKPOINTS: ClassVar = [
-        (0, "-tiny"),
-        (40, "-narrow"),
-        (70, "-usual"),
-        (120, "-wide"),
-    ]
     HELP_TOPICS = ("home",)
 
     def __init__(self, session: Session, start: Callable[[], None], covered: bool) -> None:
         super().__init__(session)
         self._start, self._covered = start, covered
+        self.HORIZONTAL_BREAKPOINTS = _WIDTH_CLASSES
         self._parts: dict[str, Part] = {}
         self._current = ""
         self._mounting = False
@@ -131,13 +128,16 @@ class HomeScreen(BaseScreen):
                 self.tell_error(kind)
                 self._tabs.active = self._current
             else:
+                if self._current:  # at the start, a notice may say why nothing was resumed
+                    self.notice.expire()
                 self._mounting = True
                 self.call_next(self._mount_part, name, kind, item, focus)
 
         if name in self._parts:
             self._switch_to(name, item, focus)
         else:
-            self.opening.run(prepare, take)
+            waiting = partial(self.tell, "Opening...", "faint") if self._current else None
+            self.opening.run(prepare, take, waiting)
 
     def reload(self) -> None:
         """Bring the open part and the count of problems up to date."""

@@ -41,7 +41,7 @@ class Field(Input, inherit_bindings=False):
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
         """A screen's keys come first; but after other text, as in y2 = ?, a ? is typed."""
-        return character == "?" and bool(self.value) and not hasattr(self.screen, "receive")
+        return character == "?" and bool(self.value)
 
     def _on_paste(self, event: Paste) -> None:
         event.prevent_default()  # Textual's input would keep only the first line

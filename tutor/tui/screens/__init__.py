@@ -1,1 +1,0 @@
-"""The screens, each in a module of its own."""
