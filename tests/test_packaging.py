@@ -31,7 +31,7 @@ def test_the_wheel_holds_all_that_the_program_reads(tmp_path):
 
     assert [each["id"] for each in json.loads(thalweg("problems", "--json"))] == problem_ids()
     assert b"Peak outflow" in thalweg("muskingum", "example", "-K", "4h", "-X", "0.2")
-    assert (tmp_path / "site/tutor/tui/tutor.tcss").exists()
+    assert (tmp_path / "site/tutor/tui/shell.tcss").exists()
 
 
 def test_every_dependency_has_one_lowest_version():
