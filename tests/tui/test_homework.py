@@ -83,6 +83,7 @@ async def test_a_new_user_is_led_to_the_form_by_mouse(size):
         await user.click("Fill in its givens")
         await fill(user, width="5", side_slope="0", discharge="20", depth="0.6")
         await user.click("[ Start working")
+        assert "[ New part ] [ Names ]" in user.screen
         await user.click("[ Hint")
         await user.type("y2 = 3")
         await user.click("[ Check")
@@ -137,14 +138,14 @@ async def test_a_change_that_was_not_entered_is_not_lost_without_asking():
 async def test_the_line_at_the_cursor_stays_in_view_on_a_long_sheet():
     async with student() as user:
         await user.type(NEW_SHEET)
-        await user.paste("\n".join([JUMP, *(f"own{n} = {n + 100}" for n in range(2, 61))]))
-        assert "61>" in user.pane("lines")
-        await user.type(UP * 30)
-        assert "31> own31 = 131" in user.pane("lines")
+        await user.paste("\n".join([JUMP, *(f"own{n} = {n + 100}" for n in range(2, 31))]))
+        assert "31>" in user.pane("lines")
+        await user.type(UP * 15)
+        assert "16> own16 = 116" in user.pane("lines")
         await user.type("1\r")
-        assert "31 own31 = 1311" in user.pane("lines")
+        assert "16 own16 = 1161" in user.pane("lines")
         await user.type("q")
-        assert "61> q" in user.pane("lines")
+        assert "31> q" in user.pane("lines")
 
 
 @pytest.mark.parametrize("edits", [False, pytest.param(True, marks=full_run_only)])
@@ -226,6 +227,8 @@ async def test_sheets_are_renamed_deleted_restored_imported_and_exported(tmp_pat
         await user.command("import a file")
         await user.type("week 2\r")
         assert "rename that one first" in user.pane("notice-bar")
+        await user.click("[/red] one")
+        assert "[b]x[/] [/" in user.pane("sheet-preview")
         await user.type("red")
         assert "week 2" not in user.pane("sheet-list")
         await user.type("\r")

@@ -26,10 +26,10 @@ TOPICS: dict[str, tuple[str, list[tuple[str, str]]]] = {
         "Checking your own working",
         [
             ("Enter", "Check the line: a value, a formula or an equation, in any order."),
-            ("A part", "Start one by filling in a form. Or type: jump -Q 20 -b 5 -y 0.6"),
+            ("A part", "New part leads to a form. Or type: jump -Q 20 -b 5 -y 0.6"),
             ("y2 = ?", "Type it for a hint on y2 alone."),
             ("show y2", "Type it to be shown an answer. find y2, hL sets what is to be found."),
-            ("Up, Down", "Go to an earlier line, to change it. Later lines are marked again."),
+            ("Up, Down", "Go to an earlier line, or click it. Later lines are marked again."),
             ("Noted", "This verdict is neither right nor wrong: a hint, or a name of your own."),
         ],
     ),

@@ -159,6 +159,7 @@ def write_names(page: Page, part: Part) -> None:
         key=lambda key: solution.symbols[key].shown.lower(),
     )
     width = min(max((len(solution.symbols[key].shown) for key in keys), default=0), 14) + 4
+    width = min(width, page.width // 4)
     for title, group in groups.items():
         if group:
             page.heading(title)

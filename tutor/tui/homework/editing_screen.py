@@ -231,13 +231,14 @@ class LineEditingScreen(SheetView):
                 if not self.entry.value:
                     self.entry.fill(typed)
                 self.tell_error(lines)
+                self.show_lines()
                 return
             self._keep_edits(before)
             self._report(before, lines, done, is_deletion=index is not None and not lines)
             last = lines[-1].number - 1 if lines else index
             self.redraw(last if last is not None and last < len(self.sheet.lines) - 1 else None)
 
-        self.marking.run(change, show, if_slow=lambda: self.tell("Checking...", "faint"))
+        self.marking.run(change, show, if_slow=lambda: self.lines.frame.set_title("Checking..."))
 
     def _choose(self, cursor: Cursor) -> None:
         self.move_cursor(cursor)

@@ -19,8 +19,7 @@ class FigurePanes(Vertical):
     FigurePanes {
         #upper, #graph-frame { padding: 0; }
         #lower { height: 1fr; }
-        #lower > Frame { width: 3fr; }
-        #lower > #graph-frame { width: 4fr; }
+        #lower > Frame { width: 1fr; }
     }
     """
 

@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import ClassVar
 
 from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
 from textual.containers import Container, Horizontal, Vertical, VerticalScroll
 from textual.events import Click
 from textual.geometry import Region
@@ -50,7 +52,12 @@ class ShownSheet:
 
 
 class LineField(Field):
-    """The input line."""
+    """The input line. Up and Down go to another line, and do not scroll the pane that it is in."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up", "screen.choose(-1)", show=False),
+        Binding("down", "screen.choose(1)", show=False),
+    ]
 
     @dataclass
     class LinesPasted(Message):
@@ -176,6 +183,7 @@ class LinesPane(Container):
             button.display = button.id in labels
             if button.id in labels:
                 button.set_label(labels[button.id])
+                button.styles.width = button.label.cell_length
             button.set_class(button.id == next(iter(labels), ""), "primary")
 
     def _scroll_to_line(self, index: int) -> None:

@@ -120,7 +120,8 @@ class OpenProblemScreen(SheetScreen):
 def _write_rules(page: Page) -> None:
     page.rows.append([])
     page.say(
-        "Plan the solution yourself. Write a line at a time and in any order, as in "
-        "NAME = formula = number. With no hint and at most two wrong lines, it counts as unaided.",
+        "Plan the solution yourself, and write it a line at a time, in any order:\n"
+        "NAME = formula = number\n"
+        "With no hint and at most two wrong lines, it counts as unaided.",
         "faint",
     )

@@ -12,15 +12,14 @@ from textual.widgets import DataTable
 
 from tutor.course.progress.sheets import MAX_NAME_LENGTH, SheetSummary, sheet_name
 from tutor.errors import InputError
-from tutor.figures.page import Page
 from tutor.tui import keys
 from tutor.tui.dialogs import PromptDialog
 from tutor.tui.home.part import Part
+from tutor.tui.homework.introduction import EXAMPLE_SHEET, Introduction
 from tutor.tui.homework.preview import SheetPreview
 from tutor.tui.screen import screen_of
 from tutor.tui.session import Session
 from tutor.tui.widgets.controls import ActionButton, ButtonRow, Frame, padded
-from tutor.tui.widgets.page_view import PageView
 from tutor.tui.widgets.search_field import SearchField
 from tutor.units.text import quoted
 
@@ -39,17 +38,6 @@ _EXPORT = keys.SAVE.worded(
 )
 _IMPORT = keys.Action("import_sheet", "Import a file", "Make a sheet from a text file of working.")
 
-_STEPS = (
-    "Say what your problem is about, and fill in its givens.",
-    "Write your working a line at a time, as you would on paper.",
-    "Each line is checked, and a wrong one is told why.",
-)
-_EXAMPLE = (
-    "jump -Q 20 -b 5 -y 0.6",
-    "q = Q/b = 4",
-    "Fr1 = q/sqrt(g*y1) = 1.65",
-    "Fr1 = q/sqrt(g*y1^3) = 2.75",
-)
 _COLUMNS = {"Lines": 5, "Changed": 10}
 _MIN_NAME_WIDTH = 8
 
@@ -67,7 +55,6 @@ class HomeworkPart(Part):
             color: $block-cursor-foreground;
             text-style: $block-cursor-text-style;
         }
-        #introduction ButtonRow { margin-top: 1; }
     }
     .-narrow HomeworkPart #chosen { display: none; }
     """
@@ -84,10 +71,9 @@ class HomeworkPart(Part):
         )
         self._table.can_focus = False
         self._search = SearchField(self._table, "Type to search your sheets")
-        self._start = ActionButton(_NEW, "Check my homework", primary=True)
         self._preview = SheetPreview()
         self._list_frame = Frame("Your sheets", id="sheets")
-        self._introduction = Frame("Your own homework", id="introduction")
+        self._introduction = Introduction(_NEW, _IMPORT)
         self._preview_frame = Frame("", id="chosen")
         self._sheet_buttons = ButtonRow(
             ActionButton(_OPEN, "Open", primary=True), ActionButton(_RENAME), ActionButton(_DELETE)
@@ -95,11 +81,7 @@ class HomeworkPart(Part):
 
     def compose(self) -> ComposeResult:
         with Horizontal():
-            with self._introduction:
-                yield PageView(_write_introduction, fitted=True)
-                yield ButtonRow(self._start)
-                yield PageView()
-                yield ButtonRow(ActionButton(_IMPORT))
+            yield self._introduction
             with self._list_frame:
                 yield self._search
                 yield self._table
@@ -114,7 +96,9 @@ class HomeworkPart(Part):
         return self._listed[self._table.cursor_row].name if self._listed else ""
 
     def take_focus(self) -> None:
-        self.screen.set_focus(self._search if self._list_frame.display else self._start)
+        self.screen.set_focus(
+            self._search if self._list_frame.display else self._introduction.start
+        )
 
     def scrolled(self) -> Widget:
         return self._preview
@@ -226,7 +210,8 @@ class HomeworkPart(Part):
         with self.prevent(SearchField.Changed):
             self._search.clear()
         self._list(name)
-        self.take_focus()
+        if self.display:
+            self.take_focus()
 
     def _list(self, wanted: str = "") -> None:
         """List the sheets that match the search, with the cursor on one, or else where it was."""
@@ -267,16 +252,7 @@ class HomeworkPart(Part):
         self._sheet_buttons.display = bool(name)
         if self._introduction.display:
             self._preview_frame.set_title("An example")
-            self._preview.show_sheet(_EXAMPLE)
+            self._preview.show_sheet(EXAMPLE_SHEET)
         else:
             self._preview_frame.set_title(name)
             self._preview.show_sheet(self._sheets.open(name).lines if name else ())
-
-
-def _write_introduction(page: Page) -> None:
-    page.say("Bring a problem from your own problem set.", "strong")
-    page.gap()
-    for number, step in enumerate(_STEPS, 1):
-        page.say(step, lead=(f"{number}. ", "hint"), hang=3)
-    page.gap()
-    page.say("No answer is shown unless you ask. A form writes the first line for you.", "faint")

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 _MAX_LINES = 200
 """Only so many lines are marked for a preview."""
-_MIN_SKETCH_HEIGHT = 8
+_MIN_SKETCH_HEIGHT = 7
 
 
 class SheetPreview(PageView):

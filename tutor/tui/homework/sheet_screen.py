@@ -161,9 +161,9 @@ def _write_ways_to_start(page: Page) -> None:
 def _write_first_steps(page: Page) -> None:
     page.rows.append([])
     page.say(
-        "Write your working as you would on paper, a line at a time and in any order, as in "
-        "NAME = formula = number. Enter checks the line and saves it.",
+        "Write your working as you would on paper, a line at a time and in any order:\n"
+        "NAME = formula = number",
         "faint",
     )
     page.gap()
-    page.say("To change an earlier line, click it or press Up.", "faint")
+    page.say("Enter checks a line. To change one, click it or press Up.", "faint")

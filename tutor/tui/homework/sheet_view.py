@@ -40,11 +40,11 @@ class SheetView(BaseScreen):
         #statement { max-height: 30vh; scrollbar-gutter: auto; }
         #left { width: 7fr; }
         #side { width: 5fr; }
-        LinesPane { height: 2fr; }
-        #table-frame { height: 1fr; }
+        LinesPane { height: 3fr; }
+        #table-frame { height: 2fr; }
         #known-frame { height: auto; }
         #known { max-height: 25vh; }
-        &.-tight #problem, &.-tight #known-frame { border: none; padding-right: 1; }
+        &.-tight #problem, &.-tight #known-frame { border: none; padding: 0 1; }
         &.-large #left { width: 4fr; max-width: 84; }
     }
     """
