@@ -6,9 +6,9 @@ import pytest
 
 from tests.course.sample import case, last, lesson, problem
 from tutor.course.marking import rendering
-from tutor.course.marking.judging import Judgement
 from tutor.course.marking.lesson import Lesson, mark_all
 from tutor.course.marking.rounding import operands_of
+from tutor.course.marking.verdicts import Judgement
 from tutor.course.problems.catalogue import find_problem
 from tutor.course.problems.variants import variant_case
 from tutor.course.teaching.checking import Linter

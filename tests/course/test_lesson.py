@@ -2,8 +2,8 @@ import pytest
 
 from tests.course.sample import RIGHT, TABLE, case, lesson, problem
 from tutor.course.marking.figures import lesson_figures
-from tutor.course.marking.judging import Judgement
 from tutor.course.marking.lesson import Event, Lesson
+from tutor.course.marking.verdicts import Judgement
 from tutor.course.problems.variants import own_case, variant_case
 from tutor.errors import InputError, NoAnswer
 from tutor.figures.model import Mark

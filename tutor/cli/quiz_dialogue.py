@@ -4,7 +4,7 @@ from tutor.cli.dialogue import write_figures
 from tutor.cli.prompting import Prompter
 from tutor.course.marking import rendering
 from tutor.course.marking.figures import figures_at
-from tutor.course.marking.judging import Judgement
+from tutor.course.marking.verdicts import Judgement
 from tutor.course.marking.why import NOT_IN_A_QUIZ, asks_for_help
 from tutor.course.progress import quiz_rendering
 from tutor.course.progress.quiz import Quiz

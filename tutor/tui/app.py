@@ -27,12 +27,14 @@ def run_tutor(
     glyphs: GlyphSet, system: System, progress: Progress | None = None, start: "Start | None" = None
 ) -> None:
     """Open a lesson, a practice or a quiz, or else the place where the student left off."""
+    gc.disable()  # importing makes many objects, and next to no garbage
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     os.environ.setdefault("TEXTUAL_FPS", _FRAMES_A_SECOND)
     from tutor.tui.shell import TutorApp
     from tutor.tui.terminal import read_input_leniently
 
     gc.freeze()
+    gc.enable()
     read_input_leniently()
     with closing(progress or Progress()) as store:
         app = TutorApp(Session(glyphs, system, store), start)

@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 from tests.sampling import count, sample
-from tutor.course.marking.answers import lettered_options
+from tutor.course.marking.explanations import lettered_options
 from tutor.course.marking.lesson import Lesson
 from tutor.course.problems.catalogue import find_problem, problem_ids
 from tutor.course.problems.steps import written_equation

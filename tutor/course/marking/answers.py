@@ -3,10 +3,10 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from string import ascii_lowercase
 
 from tutor.course.marking.angles import involves_angles, read_with_angles
 from tutor.course.marking.directions import directed, split_direction
+from tutor.course.marking.explanations import lettered_options
 from tutor.course.marking.option_words import fold
 from tutor.course.marking.options import match_option, own_letters
 from tutor.course.marking.phrasing import last_link, without_remarks
@@ -32,14 +32,6 @@ class Answer:
     understood: str
     bare: bool = False
     precision: float = 0.0
-
-
-def lettered_options(case: Case, step: Step) -> list[tuple[str, str, str]]:
-    """A choice's options: letter, key and text."""
-    if step.type != "choice":
-        return []
-    options = zip(ascii_lowercase, step.options.items(), strict=False)
-    return [(letter, key, case.say(text)) for letter, (key, text) in options]
 
 
 def read_answer(case: Case, step: Step, text: str, names: Mapping[str, float]) -> Answer:

@@ -1,10 +1,20 @@
 """Hints and working, partly written by a step's author and partly derived from its equation."""
 
+from string import ascii_lowercase
+
 from tutor.course.problems.case import Case
 from tutor.course.problems.problem import Step
 from tutor.course.problems.steps import equation_names, written_equation
 from tutor.units.formatting import format_number
 from tutor.units.notation import is_symbol, typeset
+
+
+def lettered_options(case: Case, step: Step) -> list[tuple[str, str, str]]:
+    """A choice's options: letter, key and text."""
+    if step.type != "choice":
+        return []
+    options = zip(ascii_lowercase, step.options.items(), strict=False)
+    return [(letter, key, case.say(text)) for letter, (key, text) in options]
 
 
 def step_hints(case: Case, step: Step) -> list[str]:

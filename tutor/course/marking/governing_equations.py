@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
-from tutor.course.marking.judging import EarlierAnswers, Judgement
 from tutor.course.marking.lesson_solution import lesson_solution
+from tutor.course.marking.verdicts import EarlierAnswers, Judgement
 from tutor.course.problems.case import Case
 from tutor.course.problems.problem import Step
 from tutor.course.problems.steps import RIGHT_EQUATION

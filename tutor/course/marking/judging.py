@@ -2,9 +2,8 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import product
-from typing import Literal
 
 from tutor.course.marking.answers import Answer, read_answer
 from tutor.course.marking.closeness import CLOSE, Comparison
@@ -12,14 +11,12 @@ from tutor.course.marking.diagnosis import diagnose, diagnose_guess, slip_values
 from tutor.course.marking.impossible import impossible_source, why_impossible
 from tutor.course.marking.slips.symbols import COMMON
 from tutor.course.marking.tolerance import USUAL_TOLERANCE, agrees
+from tutor.course.marking.verdicts import EarlierAnswers, Judgement, Verdict
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.problem import Step, Value
 from tutor.errors import InputError
 from tutor.units.formatting import format_number
 from tutor.units.text import listed, sentence
-
-Verdict = Literal["unreadable", "correct", "carried", "mistake", "wrong", "noted"]
-"""Only a line on a sheet of working can be `noted`."""
 
 _OTHER_GRAVITY = {"si": 9.8, "us": 32.2 * 0.3048}
 _MAX_MIXED = 5
@@ -28,56 +25,6 @@ _GUESS_FIGURES = 2
 """A trial value with no more significant figures than this was chosen, and not worked out."""
 _EXACT_MISTAKE = 0.1
 """The fraction of the tolerance within which a short number is a mistake's own value."""
-
-
-@dataclass(frozen=True)
-class Judgement:
-    """The verdict on one answer, with its feedback.
-
-    `understood` shows how the answer was read. `mistake` is the diagnosis without the rest of the
-    feedback. `needs_figures` is set when the answer is the right value with too few figures.
-    """
-
-    verdict: Verdict
-    feedback: str
-    value: Value | None = None
-    understood: str = ""
-    mistake: str = ""
-    needs_figures: bool = False
-
-    @classmethod
-    def stored(
-        cls, verdict: Verdict, feedback: str, value: Value | None, understood: str, mistake: str
-    ) -> "Judgement":
-        """Rebuild a judgement from the fields that `to_store` gave."""
-        needs_figures = verdict == "unreadable" and value is not None
-        return cls(verdict, feedback, value, understood, mistake, needs_figures)
-
-    def to_store(self) -> tuple[Value | None, ...]:
-        """Return the fields that the progress store keeps."""
-        return self.verdict, self.feedback, self.value, self.understood, self.mistake
-
-    @property
-    def credited(self) -> bool:
-        """Whether the step is done."""
-        return self.verdict in ("correct", "carried")
-
-
-@dataclass(frozen=True)
-class EarlierAnswers:
-    """The values that a student has given for earlier steps, by step name.
-
-    `accepted` values were correct or were shown to the student. `incorrect` values are wrong, but
-    the student went on with them. `abandoned` values were tried and then replaced.
-    """
-
-    accepted: Mapping[str, Value] = field(default_factory=dict)
-    incorrect: Mapping[str, Value] = field(default_factory=dict)
-    abandoned: Mapping[str, Sequence[float]] = field(default_factory=dict)
-
-    def applied_to(self, case: Case) -> Case:
-        """Return the case with the student's values in place of the true ones."""
-        return case.with_values({**self.accepted, **self.incorrect})
 
 
 def judge(

@@ -1,19 +1,23 @@
-"""One student's attempt at one problem, rebuilt from its events and independent of any terminal."""
+"""One student's attempt at one problem, rebuilt from its events and independent of any terminal.
+
+The marker is imported at the first answer, so that the first question does not wait for it.
+"""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
-from typing import Literal, get_args
+from typing import TYPE_CHECKING, Literal, get_args
 
-from tutor.course.marking.answers import Answer, read_answer
 from tutor.course.marking.credit import step_credit
 from tutor.course.marking.explanations import step_hints
-from tutor.course.marking.judging import EarlierAnswers, Judgement, judge
-from tutor.course.marking.name_readings import gives_answer, name_readings
+from tutor.course.marking.verdicts import EarlierAnswers, Judgement
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.problem import Problem, Step, Value
 from tutor.errors import InputError
 from tutor.units.arithmetic import is_plain_number
 from tutor.units.reading import MAX_LENGTH
+
+if TYPE_CHECKING:
+    from tutor.course.marking.answers import Answer
 
 Action = Literal["answer", "guess", "hint", "show", "keep", "seal", "equation"]
 """`guess` is an answer to a trial step. `equation` is one that is offered at a trial step, or with
@@ -199,8 +203,10 @@ class Lesson:
         self._record(Event(step.name, action, text[:MAX_LENGTH], judgement))
         return judgement
 
-    def understand(self, text: str) -> Answer:
+    def understand(self, text: str) -> "Answer":
         """Read an answer to the open step without marking it. Raises `InputError` if it cannot."""
+        from tutor.course.marking.answers import read_answer
+
         step = self.step
         assert step
         if self._offers_equation(step, text):
@@ -234,6 +240,8 @@ class Lesson:
         return is_equation(self.case, step, text, self.names())
 
     def _readings(self, step: Step, text: str) -> list[dict[str, float]]:
+        from tutor.course.marking.name_readings import name_readings
+
         if step.options or is_plain_number(text[: MAX_LENGTH + 1]):
             return [{}]
         work = self.work
@@ -243,6 +251,9 @@ class Lesson:
 
     def _judge(self, step: Step, text: str, one_try: bool) -> Judgement:
         """A symbol such as V may fit several sections, and is taken to be at the right one."""
+        from tutor.course.marking.judging import judge
+        from tutor.course.marking.name_readings import gives_answer
+
         readings, work = self._readings(step, text), self.work
         if len(readings) > 1:
             own = work.applied_to(self.case)

@@ -3,12 +3,10 @@
 from collections import Counter
 from collections.abc import Callable
 
-from tutor.calculator.working import write_equation
-from tutor.course.marking.answers import lettered_options
 from tutor.course.marking.credit import FREE_GUESSES
-from tutor.course.marking.explanations import equation_text, working
-from tutor.course.marking.judging import Judgement
+from tutor.course.marking.explanations import equation_text, lettered_options, working
 from tutor.course.marking.lesson import Lesson
+from tutor.course.marking.verdicts import Judgement
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.problem import HandTable, Step
 from tutor.figures.capabilities import Span
@@ -141,6 +139,8 @@ def write_hint_offer(page: Page, lesson: Lesson, how: str) -> None:
 
 def write_working(page: Page, case: Case, step: Step) -> None:
     """Write the working that leads to a step's answer."""
+    from tutor.calculator.working import write_equation  # which the first question does not need
+
     for line in working(case, step):
         if isinstance(line, str):
             page.say(line, lead=("   ", ""), hang=3)

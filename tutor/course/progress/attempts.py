@@ -173,8 +173,8 @@ class Progress:
 
     def replay(self, attempt: str, case: Case, variant: int | None, live: bool = False) -> Lesson:
         """Rebuild an attempt from its events. If `live` is true, further events are saved."""
-        from tutor.course.marking.judging import Judgement
         from tutor.course.marking.lesson import Event, Lesson
+        from tutor.course.marking.verdicts import Judgement
 
         rows = self.database.read(
             "SELECT step, action, text, verdict, feedback, value, understood, mistake FROM events "

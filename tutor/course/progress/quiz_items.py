@@ -5,7 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from tutor.course.marking.answers import Answer, lettered_options, read_answer
+from tutor.course.marking.answers import Answer, read_answer
+from tutor.course.marking.explanations import lettered_options
 from tutor.course.marking.governing_equations import require_equation
 from tutor.course.marking.lesson import Lesson
 from tutor.course.marking.name_readings import name_readings

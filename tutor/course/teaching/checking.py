@@ -8,10 +8,11 @@ from dataclasses import replace
 
 from tutor.course.marking.explanations import step_hints
 from tutor.course.marking.figures import figures_at
-from tutor.course.marking.judging import EarlierAnswers, judge
+from tutor.course.marking.judging import judge
 from tutor.course.marking.lesson import mark_all
 from tutor.course.marking.rendering import write_solution, write_statement
 from tutor.course.marking.tolerance import agrees
+from tutor.course.marking.verdicts import EarlierAnswers
 from tutor.course.problems.budget import TimeLimitExceeded, time_budget
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.formulas import failed_formula

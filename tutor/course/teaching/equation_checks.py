@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tutor.course.marking.governing_equations import judge_equation
-from tutor.course.marking.judging import EarlierAnswers
+from tutor.course.marking.verdicts import EarlierAnswers
 from tutor.course.problems.case import Case
 from tutor.course.problems.steps import written_equation
 from tutor.course.solutions.problem_wording import without_answers

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 from tutor.course.marking.answers import Answer
 from tutor.course.marking.diagnosis import slip_values
-from tutor.course.marking.judging import EarlierAnswers, is_correct
+from tutor.course.marking.judging import is_correct
 from tutor.course.marking.rounding import USUAL_FIGURES, last_figure, operands_of
 from tutor.course.marking.slips.symbols import LIKELY
 from tutor.course.marking.tolerance import USUAL_TOLERANCE, tolerance_about
+from tutor.course.marking.verdicts import EarlierAnswers
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.problem import Step
 from tutor.course.teaching.findings import Finding

@@ -6,7 +6,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from tutor.course.marking.answers import Answer
-from tutor.course.marking.judging import Judgement, is_correct, judge_answer
+from tutor.course.marking.judging import is_correct, judge_answer
+from tutor.course.marking.verdicts import Judgement
 from tutor.course.workbook.balances import Balance, Standing, balances_of, best_balance
 from tutor.course.workbook.chains import Chain, Evaluated, evaluations, follows
 from tutor.course.workbook.dimensions import dimension_of, is_same_dimension

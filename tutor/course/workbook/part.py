@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Protocol
 
-from tutor.course.marking.judging import EarlierAnswers, Verdict
+from tutor.course.marking.verdicts import EarlierAnswers, Verdict
 from tutor.course.problems.case import Case
 from tutor.course.problems.problem import Value
 from tutor.course.solutions.solution import Solution

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from tutor.course.marking.judging import Verdict
+from tutor.course.marking.verdicts import Verdict
 from tutor.course.workbook import hints
 from tutor.course.workbook.chaining import blank_part, open_part
 from tutor.course.workbook.lines import mark_line

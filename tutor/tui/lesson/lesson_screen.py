@@ -5,7 +5,6 @@ from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
 from tutor.course.marking import rendering
-from tutor.course.marking.answers import Answer
 from tutor.course.marking.lesson import Lesson
 from tutor.course.marking.why import Explainer, Reply, asks_for_help
 from tutor.course.problems.problem import Step
@@ -18,6 +17,7 @@ from tutor.tui.session import Session
 from tutor.units.formatting import Display
 
 if TYPE_CHECKING:
+    from tutor.course.marking.answers import Answer
     from tutor.course.progress.practice import Practice
     from tutor.course.workbook.open_problems import OpenProblem
     from tutor.figures.model import Figure
@@ -66,6 +66,8 @@ class LessonScreen(StepScreen):
         super().__init__(session, _BUTTONS)
         self.lesson, self._practice = lesson, practice
         self._explainer = Explainer(f"{keys.NOTES.key} opens the notes, which say more about it.")
+        self._enabled: dict[str, bool] = {}
+        self._hints_left = True
         self._set_aside: Lesson | None = None
         self._side_shows: Lesson | None = None
         self._figures_seen: Sequence[Figure] = ()
@@ -79,7 +81,7 @@ class LessonScreen(StepScreen):
         case = self.lesson.case
         return self.session.drafts.setdefault(f"lesson {case.problem.id} {case.givens}", {})
 
-    def understand(self, text: str) -> Answer:
+    def understand(self, text: str) -> "Answer":
         return self.lesson.understand(text)
 
     def prompt_for(self, step: Step) -> tuple[str, str]:
@@ -89,26 +91,16 @@ class LessonScreen(StepScreen):
 
     def actions(self) -> list[keys.Action]:
         reworded = {}
-        if not self.lesson.hints_left:
+        if not self._hints_left:
             reworded[keys.HINT] = keys.HINT.worded(label="Show")
         if self.step:
             reworded[keys.NEXT_PROBLEM] = keys.NEXT_PROBLEM.worded(label="Another")
         return [reworded.get(action, action) for action in super().actions()]
 
     def can(self, action: str) -> bool:
-        lesson, is_open = self.lesson, bool(self.step)
-        origin = lesson.problem.origin
-        conditions = {
-            **dict.fromkeys(("submit", "hint", "show"), is_open),
-            **dict.fromkeys(("solution", "save", "again"), not is_open),
-            "go_on": lesson.can_keep,
-            "next_problem": not is_open or bool(self._practice),
-            "on_my_own": bool(lesson.problem.topic),
-            "new_numbers": not origin,
-            "own_numbers": bool(lesson.problem.inputs),
-            "earlier_numbers": bool(self._set_aside),
-        }
-        return conditions[action] if action in conditions else super().can(action)
+        if action == EARLIER_NUMBERS.name:
+            return bool(self._set_aside)
+        return self._enabled[action] if action in self._enabled else super().can(action)
 
     def on_mount(self) -> None:
         self._show_lesson(self.lesson)
@@ -299,6 +291,16 @@ class LessonScreen(StepScreen):
 
     def _redraw(self, reply: Reply | None = None) -> None:
         lesson, step = self.lesson, self.step
+        self._hints_left = lesson.hints_left
+        self._enabled = {
+            **dict.fromkeys(("submit", "hint", "show"), bool(step)),
+            **dict.fromkeys(("solution", "save", "again"), not step),
+            "go_on": lesson.can_keep,
+            "next_problem": not step or bool(self._practice),
+            "on_my_own": bool(lesson.problem.topic),
+            "new_numbers": not lesson.problem.origin,
+            "own_numbers": bool(lesson.problem.inputs),
+        }
         number, count = lesson.finished_count + 1, len(lesson.records)
         position = f"step {number} of {count}" if step else "finished"
         numbers = rendering.numbers_label(lesson.variant)
@@ -311,7 +313,6 @@ class LessonScreen(StepScreen):
         table = table_so_far(lesson.work.applied_to(lesson.case), step, lesson.is_known, roles)
         preface = f"Practice. {self._practice.reason}" if self._practice else ""
         self.show_steps(lesson_transcript(lesson, reply, preface), table)
-        self.refresh_actions()
 
 
 def _needs_table(lesson: Lesson) -> bool:

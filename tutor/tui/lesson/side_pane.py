@@ -78,6 +78,11 @@ class SidePane(Vertical):
             return len(self.sketch.figures) + self.graph.index
         return self.sketch.index
 
+    @property
+    def tabbed(self) -> bool:
+        """Whether one panel is shown at a time."""
+        return self.has_class("-tabbed")
+
     def set_tabbed(self, tabbed: bool) -> None:
         """Show one panel at a time, or else all of them."""
         self.set_class(tabbed, "-tabbed")
@@ -136,7 +141,7 @@ class SidePane(Vertical):
         self.turn_to(cast(Panel, self._tabs.active.removesuffix("-tab")))
 
     def _arrange(self) -> None:
-        tabbed = self.has_class("-tabbed")
+        tabbed = self.tabbed
         filled = [name for name in PANELS if self._filled[name]]
         if filled and self.panel not in filled:
             self.panel = filled[0]

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from importlib import import_module
 from string import ascii_lowercase
 from typing import TYPE_CHECKING, ClassVar
 
@@ -12,7 +13,6 @@ from textual.events import Key, Paste
 from textual.widget import Widget
 
 from tutor.course.marking import rendering
-from tutor.course.marking.answers import Answer
 from tutor.course.problems.problem import Step
 from tutor.errors import InputError
 from tutor.figures.page import Page
@@ -29,6 +29,7 @@ from tutor.units.arithmetic import is_plain_number
 from tutor.units.formatting import Display
 
 if TYPE_CHECKING:
+    from tutor.course.marking.answers import Answer
     from tutor.figures.model import Figure
     from tutor.tui.lesson.side_pane import SidePane
 
@@ -48,7 +49,7 @@ _FIGURE_KEYS = {
 class StepScreen(BaseScreen):
     """A subclass says which step is open, reads answers to it, and fills the panes.
 
-    The side pane is imported and mounted after the first frame, so that the question comes sooner.
+    The buttons and the side pane are mounted after the first frame, so that the question is quick.
     """
 
     DEFAULT_CSS = """
@@ -83,6 +84,7 @@ class StepScreen(BaseScreen):
         self.side: SidePane | None = None
         self.drawing, self.reading = Background(self), Background(self)
         self._side_frame = Frame("", id="side")
+        self.set_class(self._is_large, "-large")
         self._annex = Frame("Notes", id="annex")
         self._annex.display = False
         self._transcript = Transcript()
@@ -100,8 +102,12 @@ class StepScreen(BaseScreen):
         """What was typed and not yet entered, by step, with these numbers."""
         raise NotImplementedError
 
-    def understand(self, text: str) -> Answer:
+    def understand(self, text: str) -> "Answer":
         """Read an answer to the open step. Raises `InputError` if it cannot be read."""
+        raise NotImplementedError
+
+    def action_submit(self) -> None:
+        """Take what is in the answer box."""
         raise NotImplementedError
 
     def fill_side(self, side: "SidePane") -> None:
@@ -131,7 +137,7 @@ class StepScreen(BaseScreen):
         return super().can(action)
 
     def ready_for(self, key: str) -> bool:
-        if key in _FIGURE_KEYS and (self._side_due or self.drawing.busy):
+        if not self.side or (key in _FIGURE_KEYS and (self._side_due or self.drawing.busy)):
             return False
         return super().ready_for(key)
 
@@ -173,14 +179,14 @@ class StepScreen(BaseScreen):
             self.reading.cancel()
             self.steps.show_reading("")
 
-    async def on_input_submitted(self) -> None:
-        await self.run_action("app.perform('submit')")
+    def on_input_submitted(self) -> None:
+        self.action_submit()
 
-    async def on_options_view_clicked(self, event: OptionsView.Clicked) -> None:
+    def on_options_view_clicked(self, event: OptionsView.Clicked) -> None:
         """One click picks an option, and a second gives it as the answer."""
         self.set_focus(self.answer)
         if event.letter == self._chosen():
-            await self.on_input_submitted()
+            self.action_submit()
         else:
             self.answer.fill(event.letter)
 
@@ -219,7 +225,7 @@ class StepScreen(BaseScreen):
     def show_steps(self, transcript: Transcript, table: FilledTable | None) -> None:
         """Bring every pane up to date. The side pane comes after the text has been drawn."""
         step = self.step
-        self._transcript, self._table = transcript, table
+        self._transcript, self._table = transcript.remembering(), table
         self.steps.ask(*(self.prompt_for(step) if step else ("", "")))
         self.set_focus(self.answer if step else None, scroll_visible=False)
         self._lay_out()
@@ -269,33 +275,42 @@ class StepScreen(BaseScreen):
         if table and table.open_cell and not both:
             transcript = _with_table(transcript, table)
         self.steps.show(transcript, self._chosen(), share if both else width)
-        if self.side:
+        if self.side and self.side.tabbed == self._is_large:
             self.side.set_tabbed(not self._is_large)
 
     async def _update_side(self) -> None:
         if not self.side:
             from tutor.tui.lesson.side_pane import SidePane
 
+            await self.steps.mount_buttons()
             side = SidePane(self._annex)
             await self._side_frame.mount(side)
             side.set_tabbed(not self._is_large)
             self.side = side
+            self.reading.run(_load_marker, lambda _: None)
         self._side_due = False
         self.side.show_table(self._table)
         self.side.echo(self.answer.value)
         self.fill_side(self.side)
+        self.refresh_actions()
 
-    def _show_reading(self, answer: Answer | Exception) -> None:
+    def _show_reading(self, answer: "Answer | Exception") -> None:
         """An answer that cannot be read may be half typed, and Enter will give the reason."""
-        self.steps.show_reading(answer.understood if isinstance(answer, Answer) else "")
+        self.steps.show_reading("" if isinstance(answer, Exception) else answer.understood)
 
     def _chosen(self) -> str:
         """The letter of the option that the answer box picks out, if it does."""
-        if self.step and self.step.type == "choice":
+        if self.step and self.step.type == "choice" and self.answer.value:
             with suppress(InputError):
                 picked = str(self.understand(self.answer.value).value)
                 return ascii_lowercase[list(self.step.options).index(picked)]
         return ""
+
+
+def _load_marker() -> None:
+    """Import the marker while the student is reading the first question."""
+    for name in ("judging", "name_readings"):
+        import_module(f"tutor.course.marking.{name}")
 
 
 def _with_table(transcript: Transcript, table: FilledTable) -> Transcript:

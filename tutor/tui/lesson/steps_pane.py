@@ -96,16 +96,23 @@ class StepsPane(Container):
         parts = (self._above, self._options, self._entry, self._reading, self._feedback)
         self.scroller = VerticalScroll(Vertical(*parts, id="flow"), id="steps", can_focus=False)
         self.frame = Frame("", self.scroller)
-        self._buttons = [ActionButton(action) for action in actions]
-        for button in self._buttons:
-            button.can_focus = False  # so that a click leaves the cursor in the answer box
-            button.styles.line_pad, button.styles.width = 0, button.label.cell_length
+        self._actions = actions
+        self._buttons: list[ActionButton] = []
+        self._buttons_shown: Sequence[str] = ()
         self._prompt_text = self._understood = ""
-        self._reading.display = False
+        self._reading.display = self._options.display = False
 
     def compose(self) -> ComposeResult:
         yield self.frame
-        yield ButtonRow(*self._buttons)
+
+    async def mount_buttons(self) -> None:
+        """Add the buttons, which take a while to style and so are left out of the first frame."""
+        self._buttons = [ActionButton(action) for action in self._actions]
+        for button in self._buttons:
+            button.can_focus = False  # so that a click leaves the cursor in the answer box
+            button.styles.line_pad, button.styles.width = 0, button.label.cell_length
+        self.show_buttons(self._buttons_shown)
+        await self.mount(ButtonRow(*self._buttons))
 
     def on_resize(self) -> None:
         self.post_message(self.Resized())
@@ -123,7 +130,8 @@ class StepsPane(Container):
         self._above.show(above)
         self.choose(chosen)
         self._feedback.show(self._fitting_feedback(transcript, width) or transcript.feedback[-1])
-        self.scroller.anchor()
+        if self.size.height:  # before its first layout, the end would be above the top
+            self.scroller.anchor()
 
     def fits(self, transcript: Transcript, width: int) -> bool:
         """Return whether all that matters at present would be in view at this width."""
@@ -151,6 +159,7 @@ class StepsPane(Container):
 
     def show_buttons(self, names: Sequence[str]) -> None:
         """Show the buttons of some actions. The first is the primary one."""
+        self._buttons_shown = names
         for button in self._buttons:
             button.display = button.id in names
             button.set_class(bool(names) and button.id == names[0], "primary")

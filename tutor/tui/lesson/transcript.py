@@ -1,14 +1,15 @@
 """What the pane of steps says: the finished steps briefly, and the open one in full."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from tutor.course.marking import rendering
-from tutor.course.marking.answers import lettered_options
+from tutor.course.marking.explanations import lettered_options
 from tutor.course.marking.lesson import Event, Lesson
 from tutor.course.marking.why import Reply
 from tutor.course.problems.problem import Step
+from tutor.figures.capabilities import Row
 from tutor.figures.page import Page
 from tutor.tui import keys
 from tutor.tui.widgets.page_view import Writer
@@ -37,6 +38,24 @@ class Transcript:
     question: Writer = _nothing
     options: Sequence[tuple[str, str]] = ()
     feedback: Sequence[Writer] = (_nothing,)
+
+    def remembering(self) -> "Transcript":
+        """Return the same, with each part written only once for a width, though it is measured."""
+        earlier, latest, question = map(_remembering, (self.earlier, self.latest, self.question))
+        feedback = list(map(_remembering, self.feedback))
+        return Transcript(earlier, latest, question, self.options, feedback)
+
+
+def _remembering(writer: Writer) -> Writer:
+    written: dict[int, list[Row]] = {}
+
+    def write(page: Page) -> None:
+        if page.width not in written:
+            writer(blank := replace(page, rows=[]))
+            written[page.width] = blank.rows
+        page.rows += written[page.width]
+
+    return write
 
 
 def lesson_transcript(lesson: Lesson, reply: Reply | None, preface: str = "") -> Transcript:

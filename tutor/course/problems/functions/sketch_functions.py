@@ -3,10 +3,10 @@
 Only the layers of a `[sketch]` see them, so they take no name from any other formula.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from importlib import import_module
 
 from tutor.course.problems.functions.calling import Function
-from tutor.figures.sketch import chute_scenes, parts, scenes, structure_scenes, unsteady, waterways
 
 _PARTS = """
     bed water jet nappe roller structure land plate gate radial_gate sharp_weir block ogee_weir dam
@@ -28,11 +28,33 @@ _CHUTES = """
 """
 _WATERWAYS = "outfall trough crest_trough rack_bed side_weir_plan island_plan piers_plan"
 
-SKETCH_FUNCTIONS: Mapping[str, Function] = {
-    **{name: getattr(parts, name) for name in _PARTS.split()},
-    **{name: getattr(scenes, name) for name in _SCENES.split()},
-    **{name: getattr(structure_scenes, name) for name in _STRUCTURES.split()},
-    **{name: getattr(chute_scenes, name) for name in _CHUTES.split()},
-    **{name: getattr(unsteady, name) for name in _UNSTEADY.split()},
-    **{name: getattr(waterways, name) for name in _WATERWAYS.split()},
+_MODULE_OF = {
+    name: module
+    for module, names in {
+        "parts": _PARTS,
+        "scenes": _SCENES,
+        "structure_scenes": _STRUCTURES,
+        "chute_scenes": _CHUTES,
+        "unsteady": _UNSTEADY,
+        "waterways": _WATERWAYS,
+    }.items()
+    for name in names.split()
 }
+
+
+class _SketchFunctions(Mapping[str, Function]):
+    """Loading a problem needs only the names, so a function is imported when it is looked up."""
+
+    def __getitem__(self, name: str) -> Function:
+        module = import_module(f"tutor.figures.sketch.{_MODULE_OF[name]}")
+        function: Function = getattr(module, name)
+        return function
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_MODULE_OF)
+
+    def __len__(self) -> int:
+        return len(_MODULE_OF)
+
+
+SKETCH_FUNCTIONS: Mapping[str, Function] = _SketchFunctions()

@@ -116,10 +116,10 @@ def former_names() -> list[str]:
 
 
 class _Names(Collection[str]):
-    """Testing for one name imports one function. Only a suggestion for a typo needs them all."""
+    """Testing for a name imports at most one function. Only a suggestion needs them all."""
 
     def __contains__(self, name: object) -> bool:
-        return isinstance(name, str) and find(name) is not None
+        return isinstance(name, str) and (name in TOPIC_OF or find(name) is not None)
 
     def __iter__(self) -> Iterator[str]:
         return iter(current_names())

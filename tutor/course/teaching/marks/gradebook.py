@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from tutor.course.marking.judging import Judgement
 from tutor.course.marking.lesson import mark_all
+from tutor.course.marking.verdicts import Judgement
 from tutor.course.problems.budget import time_budget
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.problem import Problem
