@@ -17,9 +17,10 @@ TOPICS: dict[str, tuple[str, list[tuple[str, str]]]] = {
     "lesson": (
         "Working a problem",
         [
-            ("Enter", "Check your answer. For a choice, type its letter or use Up and Down."),
+            ("Enter", "Check your answer. Click an option, type its letter, or use Up and Down."),
             ("why?", "Type it for the reason behind a verdict, or the principle of a step."),
             ("Up", "Bring back your last answer, to change it."),
+            ("Tab", "Go to the side pane. Left and Right turn to the sketch, graph or notes."),
         ],
     ),
     "homework": (

@@ -69,7 +69,7 @@ class LessonScreen(StepScreen):
         self._enabled: dict[str, bool] = {}
         self._hints_left = True
         self._set_aside: Lesson | None = None
-        self._side_shows: Lesson | None = None
+        self._stage: tuple[Lesson, int, int] | None = None
         self._figures_seen: Sequence[Figure] = ()
 
     @property
@@ -109,8 +109,12 @@ class LessonScreen(StepScreen):
         from tutor.course.marking.figures import figure_to_turn_to, lesson_figures
 
         lesson = self.lesson
-        if lesson is not self._side_shows:
-            self._side_shows, self._figures_seen = lesson, ()
+        misses = sum(len(record.wrong_answers) for record in lesson.records.values())
+        before, self._stage = self._stage, (lesson, lesson.finished_count, misses)
+        if before == self._stage:  # a hint changes no figure, and need not stop one that plays
+            return
+        if not before or before[0] is not lesson:
+            self._figures_seen = ()
             side.show_notes(partial(_write_notes, lesson.problem.nearest_topic))
             side.turn_to("sketch")
         if lesson.events and _needs_table(lesson):

@@ -63,7 +63,7 @@ class StepScreen(BaseScreen):
         &.-large {
             #work { layout: vertical; }
             StepsPane { height: 2fr; }
-            #problem { dock: none; border: round $border-blurred; }
+            #problem, #problem:focus-within { dock: none; padding-right: 1; border: round $border-blurred; }
             #side, #side:focus-within { dock: right; border: none; }
         }
     }
