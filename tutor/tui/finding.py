@@ -1,6 +1,7 @@
 """The ranked search, as the screens use it."""
 
 import threading
+import time
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -27,20 +28,22 @@ KIND_NAMES = {
 
 _COMMANDS = (*COMMAND_PARTS, "practice", "quiz")
 _INDEX_LOCK = threading.Lock()
-_PREPARE_AFTER = 2.0
-"""Seconds that are left to the first frames and the first preview."""
+_INTERVAL, _IDLE_SHARE = 0.5, 0.03
+"""The program is idle once it has used less than this share of a processor for so many seconds."""
 
 
 def prepare_search_soon() -> None:
-    """Build the index in the background, which takes some seconds the first time ever."""
+    """Build the index once the program is idle, which takes some seconds the first time ever."""
 
     def prepare() -> None:
+        used = 0.0
+        while time.process_time() - used > _IDLE_SHARE * _INTERVAL:
+            used = time.process_time()
+            time.sleep(_INTERVAL)
         with suppress(InputError):  # the home screen reports it
             find_hits("")
 
-    timer = threading.Timer(_PREPARE_AFTER, prepare)
-    timer.daemon = True
-    timer.start()
+    threading.Thread(target=prepare, daemon=True).start()
 
 
 def find_hits(text: str, prefer: "HitKind | None" = None) -> list["Hit"]:

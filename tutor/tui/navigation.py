@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, TypeAlias, TypeVar
 
 from textual.app import App
 
-from tutor.course.problems.catalogue import Topic, find_problem
 from tutor.course.progress.attempts import IN_QUIZ
 from tutor.course.progress.resume_points import ON_A_SHEET, ON_MY_OWN
 from tutor.course.progress.sheets import SheetStore
@@ -21,6 +20,7 @@ from tutor.tui.session import Session
 
 if TYPE_CHECKING:
     from tutor.course.marking.lesson import Lesson
+    from tutor.course.problems.catalogue import Topic
     from tutor.course.problems.problem import Problem
     from tutor.course.progress.practice import Practice
     from tutor.course.progress.quiz import Quiz
@@ -94,7 +94,7 @@ class Navigation:
 
         self._app.push_screen(EditorScreen(self._session, EditedFile("", self._session.system)))
 
-    def open_notes(self, topic: Topic, problem: "Problem | None" = None) -> None:
+    def open_notes(self, topic: "Topic", problem: "Problem | None" = None) -> None:
         """Open a topic's notes over the present screen. A problem's own symbols are included."""
         self._show_notes(topic.id, problem)
 
@@ -181,7 +181,7 @@ class Navigation:
 
     def open_problem(self, name: str) -> None:
         """Open one of the course's problems in guided steps."""
-        self._load(lambda: self._session.progress.open(find_problem(name)), self.show_work)
+        self._load(lambda: self._session.progress.open(_problem(name)), self.show_work)
 
     def open_on_my_own(self, name: str) -> None:
         """Open one of the course's problems with no steps set out."""
@@ -189,11 +189,11 @@ class Navigation:
         def load() -> "SheetSession":
             from tutor.course.workbook.open_problems import open_problem
 
-            return open_problem(self._session.progress, find_problem(name))
+            return open_problem(self._session.progress, _problem(name))
 
         self._load(load, self.show_work)
 
-    def practise(self, topic: Topic | None = None) -> None:
+    def practise(self, topic: "Topic | None" = None) -> None:
         """Start a practice, on one topic or on all."""
         from tutor.course.progress.practice import Practice
 
@@ -206,7 +206,7 @@ class Navigation:
         work = partial(practice_work, self._session.progress, practice)
         self._load(work, lambda loaded: self.show_work(loaded, practice))
 
-    def quiz(self, topic: Topic | None = None) -> None:
+    def quiz(self, topic: "Topic | None" = None) -> None:
         """Go on with the quiz that is under way, or else start one."""
         from tutor.course.progress.quiz import current_quiz
 
@@ -223,8 +223,14 @@ class Navigation:
             else:
                 self._save_lesson(work)
 
-        self._load(lambda: latest_to_write_up(self._session.progress, find_problem(name)), save)
+        self._load(lambda: latest_to_write_up(self._session.progress, _problem(name)), save)
 
     def _load(self, work: Callable[[], T], then: Callable[[T], object]) -> None:
         screens = reversed(self._app.screen_stack)
         next(each for each in screens if isinstance(each, BaseScreen)).load(work, then)
+
+
+def _problem(name: str) -> "Problem":
+    from tutor.course.problems.catalogue import find_problem
+
+    return find_problem(name)

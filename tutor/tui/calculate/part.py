@@ -6,14 +6,14 @@ from textual.widget import Widget
 from tutor.tui import keys
 from tutor.tui.calculate.calculation_list import CalculationList, summaries
 from tutor.tui.calculate.recent_dialog import recent_inputs
-from tutor.tui.home.part import Part
+from tutor.tui.home.part import HomePart
 from tutor.tui.session import Session
 from tutor.tui.widgets.controls import ActionButton, ButtonRow
 
 _MAX_RECENT = 4
 
 
-class CalculatePart(Part):
+class CalculatePart(HomePart):
     """The calculations by topic, after those that were last used."""
 
     def __init__(self, session: Session) -> None:

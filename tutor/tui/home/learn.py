@@ -22,7 +22,7 @@ from tutor.tui import keys
 from tutor.tui.background import Background
 from tutor.tui.finding import KIND_NAMES, find_hits
 from tutor.tui.home.course_tree import CourseTree, Item
-from tutor.tui.home.part import Part
+from tutor.tui.home.part import HomePart
 from tutor.tui.home.preview import Preview
 from tutor.tui.screen import screen_of
 from tutor.tui.session import Session
@@ -34,7 +34,7 @@ _MAX_FOUND = 40
 _MAX_ELSEWHERE = 3
 
 
-class LearnPart(Part):
+class LearnPart(HomePart):
     """The search field keeps the cursor, and the arrow keys move through the tree."""
 
     SCOPED_CSS = False  # some rules depend on the width class of the screen
@@ -156,7 +156,7 @@ class LearnPart(Part):
         self._tree.action_select_cursor()
 
     def on_tree_node_highlighted(self) -> None:
-        self._show_chosen()
+        self.call_after_refresh(self._show_chosen)  # so that loading it does not delay the list
 
     def on_tree_node_selected(self) -> None:
         item, navigator = self._tree.chosen, self.session.navigator

@@ -17,7 +17,7 @@ from tutor.figures.page import Page
 from tutor.tui import keys
 from tutor.tui.background import Background
 from tutor.tui.finding import find_hits
-from tutor.tui.home.part import Part
+from tutor.tui.home.part import HomePart
 from tutor.tui.screen import BaseScreen, screen_of
 from tutor.tui.session import Session
 from tutor.tui.widgets.controls import ActionButton, ButtonRow, Frame, plain
@@ -42,7 +42,7 @@ class Passage:
     section: str = ""
 
 
-class NotesPart(Part):
+class NotesPart(HomePart):
     """If it is opened from a problem, that problem's own symbols are explained first."""
 
     DEFAULT_CSS = """

@@ -7,7 +7,7 @@ from tutor.tui.actions import ActionProvider
 from tutor.tui.session import Session
 
 
-class Part(ActionProvider, Container):
+class HomePart(ActionProvider, Container):
     """Fills the home screen under its tabs. It is imported and mounted when first opened."""
 
     def __init__(self, session: Session) -> None:

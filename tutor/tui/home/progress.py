@@ -12,7 +12,7 @@ from tutor.errors import InputError
 from tutor.figures.page import Page
 from tutor.tui import keys
 from tutor.tui.dialogs import PromptDialog
-from tutor.tui.home.part import Part
+from tutor.tui.home.part import HomePart
 from tutor.tui.keys import Action
 from tutor.tui.screen import screen_of
 from tutor.tui.session import Session
@@ -32,7 +32,7 @@ _COLUMNS = {"Mastery": 15, "Solved": 6, "Unaided": 7, "Last worked": 12}
 _MIN_TITLE_WIDTH = 14
 
 
-class ProgressPart(Part):
+class ProgressPart(HomePart):
     """Enter on a topic starts a practice on it."""
 
     SCOPED_CSS = False  # some rules depend on the width class of the screen

@@ -12,9 +12,8 @@ from textual.events import Click, ScreenResume
 from textual.widget import Widget
 from textual.widgets import Static, Tab, Tabs
 
-from tutor.course.problems.catalogue import problem_ids
 from tutor.tui import keys
-from tutor.tui.home.part import Part
+from tutor.tui.home.part import HomePart
 from tutor.tui.screen import BaseScreen
 from tutor.tui.session import Session
 from tutor.tui.widgets.bars import TitleBar
@@ -59,7 +58,7 @@ class HomeScreen(BaseScreen):
         super().__init__(session)
         self._start, self._covered = start, covered
         self.HORIZONTAL_BREAKPOINTS = _WIDTH_CLASSES
-        self._parts: dict[str, Part] = {}
+        self._parts: dict[str, HomePart] = {}
         self._current = ""
         self._mounting = False
         self._holder = Container()
@@ -114,14 +113,14 @@ class HomeScreen(BaseScreen):
     def show_part(self, name: str, item: str = "", focus: bool = True) -> None:
         """Show one of the parts, and perhaps an item in it."""
 
-        def prepare() -> type[Part]:
+        def prepare() -> type[HomePart]:
             _, module, class_name = _PARTS[name]
-            problem_ids()  # the course is read here, off the UI thread
-            kind: type[Part] = getattr(import_module(module), class_name)
+            _problem_ids()  # the course is read here, off the UI thread
+            kind: type[HomePart] = getattr(import_module(module), class_name)
             kind.prepare()
             return kind
 
-        def take(kind: type[Part] | Exception) -> None:
+        def take(kind: type[HomePart] | Exception) -> None:
             if isinstance(kind, Exception) and not self._parts:
                 self.app.exit(return_code=2, message=Text(f"thalweg: {kind}"))
             elif isinstance(kind, Exception):
@@ -147,7 +146,7 @@ class HomeScreen(BaseScreen):
     def store_changed(self) -> None:
         if not self._current:
             return
-        progress, names = self.session.progress, problem_ids()
+        progress, names = self.session.progress, _problem_ids()
         statuses = progress.statuses()
         solved = sum(name in statuses and statuses[name].done for name in names)
         self.set_title("", "" if progress.database.hidden else f"{solved} of {len(names)} solved")
@@ -159,7 +158,7 @@ class HomeScreen(BaseScreen):
     def _headings(self) -> list[Widget]:
         return [Static("Thalweg", id="program"), self._tabs, self.title_bar]
 
-    async def _mount_part(self, name: str, kind: type[Part], item: str, focus: bool) -> None:
+    async def _mount_part(self, name: str, kind: type[HomePart], item: str, focus: bool) -> None:
         with self.app.batch_update():
             if not self._tabs.is_attached:
                 await self.query_one("#header").mount_all(self._headings())
@@ -181,3 +180,9 @@ class HomeScreen(BaseScreen):
         if item:
             self._parts[name].reveal(item)
         self.refresh_actions()
+
+
+def _problem_ids() -> list[str]:
+    from tutor.course.problems.catalogue import problem_ids  # not needed for the first frame
+
+    return problem_ids()

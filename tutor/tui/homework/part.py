@@ -14,7 +14,7 @@ from tutor.course.progress.sheets import MAX_NAME_LENGTH, SheetSummary, sheet_na
 from tutor.errors import InputError
 from tutor.tui import keys
 from tutor.tui.dialogs import PromptDialog
-from tutor.tui.home.part import Part
+from tutor.tui.home.part import HomePart
 from tutor.tui.homework.introduction import EXAMPLE_SHEET, Introduction
 from tutor.tui.homework.preview import SheetPreview
 from tutor.tui.screen import screen_of
@@ -42,7 +42,7 @@ _COLUMNS = {"Lines": 5, "Changed": 10}
 _MIN_NAME_WIDTH = 8
 
 
-class HomeworkPart(Part):
+class HomeworkPart(HomePart):
     """The search field keeps the cursor, and the arrow keys move through the table."""
 
     DEFAULT_CSS = """
