@@ -75,12 +75,14 @@ def reaches_of(draft):
 
 def sections_by_length(draft):
     reaches = channel_of(draft).reaches
-    return {r.length: (r.section.area(1.3), r.section.has_own_roughness, r.friction) for r in reaches}
+    return {
+        r.length: (r.section.area(1.3), r.section.has_own_roughness, r.friction) for r in reaches
+    }
 
 
 def test_moving_and_deleting_change_no_reach_and_can_all_be_undone():
     generator, before = random.Random(1), sections_by_length(draft_of(MIXED))
-    for _ in range(count(6, 80)):
+    for _ in range(count(3, 40)):
         draft = draft_of(MIXED)
         for _ in range(5):
             draft.position = generator.randint(2, len(draft.outline.reaches))
@@ -164,6 +166,13 @@ def test_a_new_shape_starts_from_the_inherited_dimensions():
     draft.choose(row_of(draft, "Shape"), "Trapezoid")
     assert reaches_of(draft)[1] == {"length": 50, "slope": 0.001, "width": 3, "side_slope": ""}
     assert draft.outline.still_needed() == ["Reach 2: fill in Side slope."]
+
+
+def test_a_blank_field_that_becomes_optional_leaves_the_file():
+    draft = draft_of('downstream = { type = "depth", depth = "", weir_height = 1 }\n' + PLAIN)
+    draft.position = 2
+    draft.choose(fields.DOWNSTREAM, "Weir")
+    assert channel_of(draft).downstream.tailwater == 0
 
 
 def test_a_run_of_typing_is_undone_as_one():

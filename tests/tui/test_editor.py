@@ -5,6 +5,8 @@ import pytest
 from tests.sampling import full_run_only
 from tests.tui.student import DOWN, student
 from tutor.tui import keys
+from tutor.tui.editor.edited_file import EditedFile
+from tutor.tui.editor.screen import EditorScreen
 
 SIZES = [(80, 24), (140, 40)]
 RACE = """# The mill race
@@ -43,7 +45,7 @@ async def open_race(user, folder):
 
 
 def check_gated_channel(folder, thalweg):
-    """A gate in a mild channel has a backwater curve behind it, and an M3 curve and a jump below."""
+    """In a mild channel, a gate has an M1 curve upstream of it and an M3 curve downstream."""
     like = {"length": 200, "slope": 0.001}
     assert tomllib.loads((folder / "channel.toml").read_text()) == {
         "discharge": 12,
@@ -53,7 +55,20 @@ def check_gated_channel(folder, thalweg):
     assert {"M1", "M3"} <= set(solution["curves"])
 
 
-@pytest.mark.parametrize("size", [SIZES[0], pytest.param(SIZES[1], marks=full_run_only)])
+async def test_a_gate_is_added_to_a_file_and_saved(in_an_empty_folder):
+    (path := in_an_empty_folder / "race.toml").write_text(RACE)
+    async with student() as user:
+        await user.open(EditorScreen(user.app.session, EditedFile("race.toml", "si")))
+        await user.click("[ Gate ]")
+        assert "Reach 2: fill in Gate opening." in user.pane("message")
+        await user.paste("0.5")
+        assert "M1, gate" in user.pane("output")
+        await user.press(keys.SAVE)
+    assert path.read_text() == RACE + "gate = {opening = 0.5}\n"
+
+
+@full_run_only
+@pytest.mark.parametrize("size", SIZES)
 async def test_three_reaches_and_a_gate_by_keys(size, in_an_empty_folder, thalweg):
     async with student(size=size) as user:
         await user.command("new channel")
@@ -103,12 +118,12 @@ async def test_only_the_fields_that_apply_are_shown_and_errors_are_beside_them(i
     async with student() as user:
         await open_race(user, in_an_empty_folder)
         await user.type("\r[b]x")
-        assert "✗" in user.pane("form").partition("Bed slope")[0]
+        assert "is not a unit" in user.pane("form").partition("Bed slope")[0]
         assert "Reach 1: Length cannot be read." in user.pane("message")
         await user.type("\x15-5")
-        assert "✗ length must be" in user.pane("form")
+        assert "the length must be greater than zero" in user.pane("form")
         await user.press(keys.UNDO)
-        assert "✗" not in user.pane("form")
+        assert "must be" not in user.pane("form")
         await user.click("Rectangle")
         await user.click("Pipe")
         await user.type("2.5")

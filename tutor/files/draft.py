@@ -1,7 +1,7 @@
 """A TOML file being edited a key at a time. Its comments, and keys that no form shows, are kept."""
 
 import re
-from collections.abc import Mapping, MutableMapping, MutableSequence
+from collections.abc import Mapping, MutableMapping, MutableSequence, Sequence
 from typing import Any, cast
 
 import tomlkit
@@ -62,12 +62,18 @@ class Draft:
         if not isinstance(self._items, list) or not all(isinstance(i, dict) for i in self._items):
             raise InputError(f"{name} needs each {noun} to be a [[{noun}]]")
         self._headings = self._take_headings()
+        self._text: str | None = None
 
     def __len__(self) -> int:
         return len(self._items)
 
     def text(self) -> str:
         """Return the text of the file, with the edits so far."""
+        if self._text is None:
+            self._text = self._rendered()
+        return self._text
+
+    def _rendered(self) -> str:
         for table, heading in zip(self._items, self._headings, strict=True):
             if isinstance(table, Table):
                 table.trivia.indent = heading
@@ -80,9 +86,13 @@ class Draft:
         """Return one of the tables, to be read."""
         return self._root(index)
 
+    def tables(self) -> Sequence[Mapping[str, Any]]:
+        """Return the tables of the array, to be read."""
+        return self._items
+
     def put(self, index: int | None, path: str, value: object) -> None:
         """Set a dotted key. None removes the key, and a table that it leaves empty."""
-        root = self._root(index)
+        root, self._text = self._root(index), None
         outer, _, name = path.rpartition(".")
         if outer and not isinstance(root.get(outer), dict):
             if value is None:
@@ -96,7 +106,7 @@ class Draft:
         if outer and not table:
             del root[outer]
         elif index is None and isinstance(self._items, AoT) and not self._headings[0]:
-            before = self.text().partition(f"[[{self._noun}]]")[0]
+            before = self._rendered().partition(f"[[{self._noun}]]")[0]
             if before and not re.search(r"(^|\n)\s*(#.*)?\r?\n$", before):
                 self._headings[0] = "\n"
 
@@ -111,15 +121,18 @@ class Draft:
                 item[name] = value
         self._items.insert(index, item)
         self._headings.insert(index, "\n")
+        self._text = None
 
     def remove(self, index: int) -> None:
         """Remove a table from the array, with the comments above it."""
         del self._items[index], self._headings[index]
+        self._text = None
 
     def move(self, index: int, to: int) -> None:
         """Move a table in the array, with the comments above it."""
         self._items.insert(to, self._items.pop(index))
         self._headings.insert(to, self._headings.pop(index))
+        self._text = None
         if 0 in (index, to):
             self._headings[1] = self._headings[1] or "\n"
 

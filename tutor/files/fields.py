@@ -79,7 +79,7 @@ Rows = Sequence[KeyField | KeyList]
 
 
 def rows_that_apply(rows: Rows, table: Mapping[str, Any]) -> list[KeyField | KeyList]:
-    """Return the rows of the chosen options, and then any stray keys, so that they can be erased."""
+    """Return the rows of the chosen options, and then any stray keys, so that they can go."""
     found = list(_chosen_rows(rows, table))
     shown = {row.path for row in found}
     for field in every_field(rows):

@@ -31,11 +31,13 @@ class ChannelDraft:
             self._draft.put(None, "units", system)
         self.position = 1 if self.outline.reaches[0] else 0
 
+    def __len__(self) -> int:
+        return len(self._draft)
+
     @property
     def outline(self) -> ChannelOutline:
         """The channel as it stands."""
-        reaches = [self._draft.table(index) for index in range(len(self._draft))]
-        return ChannelOutline(self._draft.table(None), reaches)
+        return ChannelOutline(self._draft.table(None), self._draft.tables())
 
     @property
     def can_undo(self) -> bool:
@@ -75,7 +77,7 @@ class ChannelDraft:
         self._add_reach()
 
     def add_feature(self, choices: KeyList, label: str) -> None:
-        """Give a structure, a step or lateral flow to the chosen reach, or to the next that is free.
+        """Give a structure, a step or lateral flow to the chosen reach, or to the next free one.
 
         A reach is added if none is. Nothing can stand upstream of reach 1, unless it is a lake.
         """
@@ -158,11 +160,12 @@ class ChannelDraft:
         if option == fields.WIDE:
             self._put("wide", True)
         for row in option.rows:
-            is_absent = isinstance(row, KeyField) and value_at(self._table, row.path) is None
-            if is_absent and row.path in earlier:
+            if not isinstance(row, KeyField) or text_at(self._table, row.path):
+                continue
+            if earlier.get(row.path, "") != "":
                 self._put(row.path, earlier[row.path])
-            elif is_absent and isinstance(row, KeyField) and not row.blank and not choices.path:
-                self._put(row.path, "")
+            else:
+                self._put(row.path, None if row.blank or choices.path else "")
 
     @contextmanager
     def _keeping_sections(self) -> Iterator[list[tuple[Values, Values]]]:

@@ -7,6 +7,7 @@ downstream end follows the last reach.
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from tutor.errors import InputError
@@ -21,6 +22,7 @@ NAME = "the channel"
 """What messages call the file."""
 
 _LOCATION = re.compile(rf"{NAME}(?:, (?:reach (\d+)|(upstream)|(downstream)))?[:,] ")
+_TABLE_NAME = re.compile(r"^(gate|weir|side weir|rack): ")
 _SOLVER_NAMES = {"n": "manning", "Chezy": "chezy", "height": "weir_height", "tailwater": "depth"}
 
 
@@ -44,7 +46,7 @@ class ChannelOutline:
         """Every position, from upstream to downstream."""
         return range(len(self.reaches) + 2)
 
-    @property
+    @cached_property
     def display(self) -> Display:
         """The units of the file's plain numbers."""
         is_wide = value_at(self.reaches[0], "wide") is True
@@ -123,7 +125,7 @@ class ChannelOutline:
         position = int(number) if number else self.positions[-1] if downstream else 0
         field = self._field_named_in(words, position)
         words = re.sub(r"(?<=[a-z])_(?=[a-z])", " ", words)
-        found = FieldError(position, field, words) if field else None
+        found = FieldError(position, field, _TABLE_NAME.sub("", words)) if field else None
         return (
             f"{self.name(position)}: {words}" if number or upstream or downstream else words,
             found,

@@ -65,6 +65,9 @@ class ChannelForm(ActionProvider, RowsPane):
 
     def focus_row(self, key: str = "") -> None:
         """Put the focus on a row, or else on the first that must be filled in, or on the first."""
+        self.call_after_refresh(self._focus_row, key)  # by when any new rows are mounted
+
+    def _focus_row(self, key: str) -> None:
         missing = [field.path for field in self.draft.outline.missing(self.draft.position)]
         widget = self._widgets[next(k for k in (key, *missing, *self._rows) if k in self._rows)]
         if isinstance(widget, TextRow):
@@ -73,6 +76,14 @@ class ChannelForm(ActionProvider, RowsPane):
         else:
             self.screen.set_focus(widget.select, scroll_visible=False)
         self.call_after_refresh(self.reveal_focus)
+
+    def focus_after_list(self) -> None:
+        """Go on from the focused list to the first field that its option needs, if any."""
+        row, outline, position = self.focused_row, self.draft.outline, self.draft.position
+        if isinstance(row, KeyList):
+            paths = row.chosen(outline.table(position)).paths()
+            if needed := [each.path for each in outline.missing(position) if each.path in paths]:
+                self.focus_row(needed[0])
 
     def show_errors(self, errors: Iterable[FieldError]) -> None:
         """Show those errors that are in the chosen part, each below its field."""
@@ -103,7 +114,7 @@ class ChannelForm(ActionProvider, RowsPane):
 
         self.app.push_screen(ManningDialog(take, self._typed_material()))
 
-    def on_input_submitted(self, event: Input.Submitted) -> None:  # type: ignore[override]
+    def on_input_submitted(self, event: Input.Submitted) -> None:
         """Enter looks up a material. Otherwise it moves on."""
         if self._focused_key() == _MANNING and self._typed_material():
             event.prevent_default()

@@ -5,6 +5,7 @@ from typing import Any
 
 from rich.text import Text
 from textual.coordinate import Coordinate
+from textual.events import Click
 from textual.widgets import DataTable
 
 from tutor.files.channel import fields
@@ -47,6 +48,11 @@ class ReachTable(DataTable[Text]):
         for column, cell in enumerate(self._cells(outline, position)):
             self.update_cell_at(Coordinate(position, column), cell)
 
+    def on_click(self, event: Click) -> None:
+        """One click opens a row, where Textual would need a second."""
+        if event.style.meta.get("row", -1) >= 0:
+            self.call_after_refresh(self.action_select_cursor)
+
     def on_resize(self) -> None:
         if self._outline and self._widths != self._column_widths():
             self.show(self._outline, self.cursor_row)
@@ -66,8 +72,8 @@ class ReachTable(DataTable[Text]):
 
 
 def _reach_cells(outline: ChannelOutline, position: int) -> dict[str, str]:
-    reach = outline.table(position)
-    shape, law = [row for row in outline.rows(position) if isinstance(row, KeyList)][:2]
+    reach = dict(outline.table(position))  # which is far quicker to search than tomlkit's table
+    shape, law = [r for r in fields.reach_rows(reach, position == 1) if isinstance(r, KeyList)][:2]
     section, roughness = shape.chosen(reach), law.chosen(reach)
     sizes = [_value(outline, reach, row) for row in section.rows[:1] if isinstance(row, KeyField)]
     values = [f"{_SYMBOLS[row.path]} {text_at(reach, row.path) or '?'}" for row in roughness.rows]

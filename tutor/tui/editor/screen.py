@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import ClassVar
 
 from textual.containers import Horizontal, Vertical
 from textual.widget import Widget
@@ -13,7 +12,7 @@ from tutor.figures.page import Page
 from tutor.files.channel import fields
 from tutor.files.channel.editing import ChannelDraft
 from tutor.files.channel.outline import FieldError
-from tutor.files.fields import KeyField, KeyList
+from tutor.files.fields import KeyList
 from tutor.files.source import EXAMPLE
 from tutor.tui import keys
 from tutor.tui.background import Background
@@ -28,7 +27,7 @@ from tutor.tui.session import Session
 from tutor.tui.widgets.controls import ActionButton, ButtonRow, Frame
 from tutor.tui.widgets.file_dialogs import OpenDialog, SaveDialog
 from tutor.tui.widgets.page_view import PageView, error_writer, shortened
-from tutor.units.text import quoted, uncapitalised
+from tutor.units.text import quoted
 
 
 class EditorScreen(BaseScreen):
@@ -45,6 +44,8 @@ class EditorScreen(BaseScreen):
         #about { height: 1; padding-left: 1; scrollbar-size-vertical: 0; }
         #additions { padding-left: 1; }
         #additions > Label { margin-right: 1; text-style: bold; }
+        ResultsPane #output { margin-bottom: 1; }
+        &.-short ResultsPane #output { height: 4; }
         &.-narrow #editing { width: 1fr; }
         &.-tall #reaches { max-height: 12; }
         &.-wide.-tall {
@@ -52,6 +53,9 @@ class EditorScreen(BaseScreen):
             #editing { layout: horizontal; width: 1fr; height: 15; }
             #channel, #reaches { height: 1fr; max-height: 100%; }
             #part { width: 50; }
+            ResultsPane #answer { layout: horizontal; margin-top: 1; }
+            ResultsPane #output { width: 50; height: 1fr; max-height: 100%; margin: 0 1 0 0; }
+            ResultsPane #sketch { width: 1fr; margin-right: 1; }
         }
     }
     """
@@ -61,8 +65,8 @@ class EditorScreen(BaseScreen):
         *(commands.OPEN, commands.NEW, commands.EXAMPLE),
     )
     HELP_TOPICS = ("editor", "typing")
-    HORIZONTAL_BREAKPOINTS: ClassVar = [(0, "-narrow"), (76, "-usual"), (120, "-wide")]
-    VERTICAL_BREAKPOINTS: ClassVar = [(0, "-short"), (32, "-tall")]
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (76, "-usual"), (120, "-wide")]  # noqa: RUF012
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (32, "-tall")]  # noqa: RUF012
     AUTO_FOCUS = None
 
     def __init__(
@@ -95,7 +99,7 @@ class EditorScreen(BaseScreen):
         yield self._about
         buttons = [ActionButton(action, label) for label, action in commands.ADDITIONS.items()]
         for button in buttons:
-            button.styles.line_pad, button.styles.width = 0, button.label.cell_length
+            button.styles.line_pad, button.styles.width = 0, len(str(button.label))
         yield ButtonRow(Label("Add"), *buttons, id="additions")
 
     def scrolled(self) -> Widget | None:
@@ -108,7 +112,7 @@ class EditorScreen(BaseScreen):
         self.calculating.cancel()
 
     def can(self, action: str) -> bool:
-        position, count = self.draft.position, len(self.draft.outline.reaches)
+        position, count = self.draft.position, len(self.draft)
         possible = {
             commands.DELETE.name: 1 <= position <= count and count > 1,
             commands.DUPLICATE.name: 1 <= position <= count,
@@ -138,12 +142,12 @@ class EditorScreen(BaseScreen):
 
     def on_data_table_row_selected(self, event: ReachTable.RowSelected) -> None:
         if event.data_table is self.table:
-            self.call_after_refresh(self.form.focus_row)
+            self.form.focus_row()
 
     def on_channel_form_changed(self, event: ChannelForm.Changed) -> None:
         if event.by_list:
             self._show_channel()
-            self.call_after_refresh(self._focus_new_field)
+            self.form.focus_after_list()
         else:
             self.table.show_row(self.draft.outline, self.draft.position)
             self.form.sync()
@@ -159,7 +163,7 @@ class EditorScreen(BaseScreen):
             self.draft.position = position
             self.table.move_cursor(row=position)
             self._show_part()
-            self.call_after_refresh(self.form.focus_row)
+            self.form.focus_row()
         else:
             self.set_focus(self.query_one("#add"))
 
@@ -267,21 +271,13 @@ class EditorScreen(BaseScreen):
             self._show_channel(focus="")
 
     def _add(self, choices: KeyList, label: str, noun: str) -> None:
-        count = len(self.draft.outline.reaches)
+        count = len(self.draft)
         self.draft.add_feature(choices, label)
         number = self.draft.position
         self._show_channel(focus=choices.chosen(self.draft.outline.table(number)).rows[0].path)
         where = f"between reaches {number - 1} and {number}" if number > 1 else "at the inlet"
         words = f"The {noun} is {f'along reach {number}' if choices == fields.LATERAL else where}."
         self.tell(f"{words} Reach {number} is new." if number > count else words)
-
-    def _focus_new_field(self) -> None:
-        """Go on from a list to the first field that its option needs."""
-        row, outline, position = self.form.focused_row, self.draft.outline, self.draft.position
-        if isinstance(row, KeyList):
-            paths = row.chosen(outline.table(position)).paths()
-            if needed := [each.path for each in outline.missing(position) if each.path in paths]:
-                self.form.focus_row(needed[0])
 
     def _show_channel(self, focus: str | None = None) -> None:
         """Show a change to the whole channel, and perhaps put the focus on a row of the form."""
@@ -290,20 +286,18 @@ class EditorScreen(BaseScreen):
         self._show_part()
         self._calculate()
         if focus is not None:
-            self.call_after_refresh(self.form.focus_row, focus)
+            self.form.focus_row(focus)
 
     def _show_part(self) -> None:
         self.form.sync()
         self._form_frame.set_title(self.draft.outline.name(self.draft.position))
-        self.call_after_refresh(lambda: self.form.show_errors(self._errors))
+        self.form.call_after_refresh(lambda: self.form.show_errors(self._errors))
 
     def _show_title(self) -> None:
-        document, count = self.document, len(self.draft.outline.reaches)
+        document, count = self.document, len(self.draft)
         state = "not saved" if document.is_changed else "saved" if document.is_on_disk else ""
         self.set_title(f"Channel editor: {shortened(document.name, 40)}", state)
-        self.query_one("#channel", Frame).set_title(
-            f"{count} reaches" if count > 1 else "1 reach", ""
-        )
+        self.query_one("#channel", Frame).set_title(f"{count} reaches" if count > 1 else "1 reach")
 
     def _calculate(self) -> None:
         def wait() -> None:
@@ -324,12 +318,11 @@ class EditorScreen(BaseScreen):
         self.refresh_actions()
 
     def _write_help(self, page: Page) -> None:
+        buttons = {action.name: action for action in commands.ADDITIONS.values()}
         if row := self.form.focused_row:
-            advice = "" if isinstance(row, KeyField) else " Enter opens it."
+            advice = " Enter opens it." if isinstance(row, KeyList) else ""
             page.say(f"{row.help}.{advice}", "faint", (f"{row.label}: ", "hint"))
-        elif action := next(
-            (a for a in self.ACTIONS if self.focused and a.name == self.focused.id), None
-        ):
-            page.say(uncapitalised(action.help), "faint", (f"{action.title}: ", "hint"))
+        elif self.focused and self.focused.id in buttons:
+            page.say(buttons[self.focused.id].help, "faint")
         else:
             page.say("The water flows down the table. Choose a row, and Enter edits it.", "faint")
