@@ -17,7 +17,7 @@ from tests.tui.student import (
     student,
 )
 from tests.tui.terminal import GIVE_UP_AFTER
-from tutor.course.problems.catalogue import find_problem, problem_ids
+from tutor.course.problems.catalogue import find_problem, problem_ids, topics
 from tutor.tui import keys
 
 TO_THE_CHOICE = "3\r0.972\r2.295\r"
@@ -231,3 +231,25 @@ async def test_a_problem_is_worked_with_the_mouse(size):
         assert "step 4 of 6" in user.rows[0]
         await user.click(") Specific energy")
         assert "4. correct Specific energy" in user.pane("steps")
+
+
+@full_run_only
+async def test_practice_gives_new_numbers_its_reason_and_another_problem():
+    first, second = topics()[:2]
+    async with student() as user:
+        await user.click("[ Practice ]")
+        assert f"Practice. {first.title}: a new topic." in user.pane("steps")
+        assert "variant 1, step 1" in user.rows[0]
+        await user.click("Another")
+        assert f"Practice. {second.title}" in user.pane("steps")
+
+
+@full_run_only
+async def test_a_hint_is_offered_after_two_misses_and_a_long_answer_keeps_its_end_in_view():
+    async with student("sluice-gate") as user:
+        await user.type("77\r")
+        assert "Would you like a hint?" not in user.pane("steps")
+        await user.type("66\r")
+        assert "Would you like a hint? Press Ctrl+T." in user.pane("steps")
+        await user.type("1+" * 60 + "777")
+        assert "1+777" in user.screen

@@ -63,13 +63,14 @@ class StepScreen(BaseScreen):
         &.-large {
             #work { layout: vertical; }
             StepsPane { height: 2fr; }
-            #problem, #problem:focus-within { dock: none; padding-right: 1; border: round $border-blurred; }
+            #problem { dock: none; padding: 0 1; border: round $border-blurred; }
+            #problem:focus-within { dock: none; border: heavy $border; }
             #side, #side:focus-within { dock: right; border: none; }
         }
     }
     """
     AUTO_FOCUS = "#answer"
-    ACTIONS = (keys.FIGURE, NEXT_TAB)
+    ACTIONS: ClassVar[tuple[keys.Action, ...]] = (keys.FIGURE, NEXT_TAB)
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "app.perform('submit')", show=False),
         Binding("up", "move(-1)", show=False),
@@ -182,7 +183,7 @@ class StepScreen(BaseScreen):
     def on_input_submitted(self) -> None:
         self.action_submit()
 
-    def on_options_view_clicked(self, event: OptionsView.Clicked) -> None:
+    def on_options_view_picked(self, event: OptionsView.Picked) -> None:
         """One click picks an option, and a second gives it as the answer."""
         self.set_focus(self.answer)
         if event.letter == self._chosen():

@@ -28,7 +28,7 @@ class OptionsView(PageView):
     ALLOW_SELECT = False
 
     @dataclass
-    class Clicked(Message):
+    class Picked(Message):
         """An option has been clicked."""
 
         letter: str
@@ -48,7 +48,7 @@ class OptionsView(PageView):
 
     def on_click(self, event: Click) -> None:
         if 0 <= event.y < len(self._letter_of_row):
-            self.post_message(self.Clicked(self._letter_of_row[event.y]))
+            self.post_message(self.Picked(self._letter_of_row[event.y]))
 
 
 def write_options(page: Page, options: Sequence[tuple[str, str]], chosen: str) -> list[str]:
@@ -110,7 +110,7 @@ class StepsPane(Container):
         self._buttons = [ActionButton(action) for action in self._actions]
         for button in self._buttons:
             button.can_focus = False  # so that a click leaves the cursor in the answer box
-            button.styles.line_pad, button.styles.width = 0, button.label.cell_length
+            button.styles.line_pad, button.styles.width = 0, len(str(button.label))
         self.show_buttons(self._buttons_shown)
         await self.mount(ButtonRow(*self._buttons))
 
