@@ -66,11 +66,12 @@ async def test_a_new_user_is_led_to_the_form_by_keys(size):
         await user.type("\r")
         assert "What is your problem about?" in user.screen
         await user.type("hydraulic jump\r\r")
-        await fill(user, width="5", side_slope="0", discharge="20", depth="0.6")
+        await user.type(f"{DOWN}{DOWN}\rrect\r{DOWN}5\r20\r0.6\r")
+        assert "y2 = ?" in user.pane("sketch")
         assert "2.05" not in user.screen
-        await user.type(f"{START}y2 = 2.05\r")
+        await user.type("\ry2 = 2.05\r")
         assert "2 y2 = 2.05 Correct. 3>" in user.pane("lines")
-        assert len(stored(user)) == 2
+        assert stored(user) == [JUMP, "y2 = 2.05"]
 
 
 @full_run_only

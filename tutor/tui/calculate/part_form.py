@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 
 from textual.widget import Widget
+from textual.widgets import Input
 
 from tutor.course.workbook import overview
 from tutor.course.workbook.openings import PartOpening
+from tutor.course.workbook.part import Part
 from tutor.course.workbook.session import SheetSession, tried_opening
 from tutor.course.workbook.workbook import MarkedLine
 from tutor.errors import InputError
@@ -24,6 +26,7 @@ from tutor.tui.widgets.page_view import PageView, error_writer
 _START = keys.CHECK_WORKING.worded(
     label="Start working", title="Start working", help="Put these givens on your sheet."
 )
+_MIN_SKETCH_HEIGHT = 7
 
 
 class ChoosePartScreen(BaseScreen):
@@ -71,6 +74,9 @@ class PartFormScreen(CalculationFormScreen):
     It starts with `opening`, which is to go at `index` on the sheet, and may use the names above.
     """
 
+    DEFAULT_CSS = """
+    PartFormScreen #output { max-height: 100%; }
+    """
     ACTIONS = (_START,)
     HELP_TOPICS = ("homework", "calculator", "typing")
     MAY_SWEEP = False
@@ -90,25 +96,34 @@ class PartFormScreen(CalculationFormScreen):
         self._sheet, self._index, self._then = sheet, index, then
         self._names_units = "us" in (sheet.system, opening.system)
         self._above = cache(partial(sheet.above, index))
-        self._output = PageView(id="output")
+        self._output = PageView(id="output", fitted=True)
+        self._sketch = PageView(id="sketch", slow=True)
+        self._start_button = ActionButton(_START, primary=True)
 
     def answer_pane(self) -> Widget:
-        return Frame("Your problem", self._output)
+        return Frame("Your problem", self._output, self._sketch)
 
     def buttons(self) -> Iterator[Widget]:
-        yield ActionButton(_START, primary=True)
+        yield self._start_button
 
     def scrolled(self) -> Widget:
         return self._output
 
     def on_mount(self) -> None:
-        self.set_title(self.calculation.summary, "the givens of your problem")
+        self.set_title(self.calculation.summary, "your givens")
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        """Enter in the last field of a full form goes on to the button that starts the work."""
+        has_no_next_row = self.focused is event.input or self.form.focused_row is None
+        if has_no_next_row and self.is_active and not self.reason_to_wait():
+            self.set_focus(self._start_button)
 
     def update_answer(self) -> None:
         if self.reason_to_wait():
             self.trying.cancel()
             self.form.show_errors({})
             self._output.show(self._write_advice)
+            self._sketch.clear()
         else:
             self.trying.run(
                 self._trial(),
@@ -156,10 +171,19 @@ class PartFormScreen(CalculationFormScreen):
                 overview.write_known(page, shown.part)
                 page.gap()
                 page.say(shown.text, "hint", hang=2)
-                page.say(f"Press {_START.key} to put this line on your sheet, and start working.")
+                page.say(f"Start working ({_START.key}) puts this line on your sheet.")
             self._write_earlier_names(page)
 
         self._output.show(write)
+        part = shown.part if isinstance(shown, MarkedLine) else None
+        self._sketch.show(partial(self._draw_givens, part))
+
+    def _draw_givens(self, part: Part | None, page: Page) -> None:
+        height = min(self._sketch.size.height - 1, page.width // 3 + 1)
+        if part and height >= _MIN_SKETCH_HEIGHT:
+            for figure in overview.figures_of(part)()[:1]:
+                page.rows.append([])
+                page.figure(figure, part.solution.display, height)
 
     def _write_advice(self, page: Page) -> None:
         page.say(

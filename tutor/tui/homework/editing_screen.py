@@ -32,7 +32,7 @@ class LineEditingScreen(SheetView):
     `buttons` are the actions that may have a button, besides those for editing.
     """
 
-    ACTIONS = (SUBMIT, _EDIT, _INSERT, _DELETE, keys.UNDO)
+    ACTIONS: ClassVar[tuple[keys.Action, ...]] = (SUBMIT, _EDIT, _INSERT, _DELETE, keys.UNDO)
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "app.perform('submit')", show=False),
         Binding("up", "choose(-1)", show=False),

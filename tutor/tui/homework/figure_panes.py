@@ -55,7 +55,7 @@ class FigurePanes(Vertical):
     def show(self, figures: Sequence[Figure], units: Display, turn_to: int | None = None) -> None:
         """Replace the figures. Each frame stays on its own, unless `turn_to` picks another."""
         self.units = units
-        sketches = [each for each in figures if isinstance(each, Sketch)]
+        sketches: list[Figure] = [each for each in figures if isinstance(each, Sketch)]
         graphs = [each for each in figures if not isinstance(each, Sketch)]
         is_split = self._is_large and bool(sketches)
         groups = (sketches, graphs) if is_split else ([*sketches, *graphs], [])

@@ -16,7 +16,7 @@ EXAMPLE_SHEET = (
     "jump -Q 20 -b 5 -y 0.6",
     "q = Q/b = 4",
     "Fr1 = q/sqrt(g*y1) = 1.65",
-    "Fr1 = q/sqrt(g*y1^3) = 2.75",
+    "Fr1 = 2.75",
 )
 _KINDS_OF_LINE = (
     ("y2 = 2.05 m", "a value, in any unit"),

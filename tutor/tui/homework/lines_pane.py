@@ -180,10 +180,10 @@ class LinesPane(Container):
     def show_buttons(self, labels: Mapping[str, str]) -> None:
         """Show the buttons of some actions, with these labels. The first is the primary one."""
         for button in self._buttons:
-            button.display = button.id in labels
-            if button.id in labels:
-                button.set_label(labels[button.id])
-                button.styles.width = button.label.cell_length
+            label = labels.get(button.id or "", "")
+            button.display = bool(label)
+            button.set_label(label)
+            button.styles.width = len(button.label)
             button.set_class(button.id == next(iter(labels), ""), "primary")
 
     def _scroll_to_line(self, index: int) -> None:

@@ -1,6 +1,7 @@
 """A sheet of a student's own working, marked as each line is entered."""
 
 from collections.abc import Sequence
+from typing import ClassVar
 
 from tutor.course.workbook import overview
 from tutor.course.workbook.openings import PartOpening
@@ -33,7 +34,7 @@ class SheetScreen(LineEditingScreen):
     """Until it has a part, plain words in the input line lead to a calculation's form."""
 
     HELP_TOPICS = ("homework", "verdicts", "typing")
-    ACTIONS = (_HINT, _NEW_PART, _NAMES, _GIVENS, _EXPORT)
+    ACTIONS: ClassVar[tuple[keys.Action, ...]] = (_HINT, _NEW_PART, _NAMES, _GIVENS, _EXPORT)
 
     def __init__(
         self, session: Session, sheet: SheetSession, buttons: Sequence[keys.Action] = ()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import ClassVar
 
 from textual.containers import Horizontal, Vertical
 from textual.widget import Widget
@@ -49,7 +50,7 @@ class SheetView(BaseScreen):
     }
     """
     AUTO_FOCUS = "#line"
-    ACTIONS = (keys.FIGURE,)
+    ACTIONS: ClassVar[tuple[keys.Action, ...]] = (keys.FIGURE,)
 
     def __init__(
         self, session: Session, sheet: SheetSession, buttons: Sequence[keys.Action]
