@@ -74,6 +74,16 @@ def is_correct(case: Case, step: Step, answer: Answer, earlier: EarlierAnswers) 
     return _Marking(case, step, answer, earlier, one_try=False).is_correct()
 
 
+def judge_credit(
+    case: Case, step: Step, answer: Answer, earlier: EarlierAnswers
+) -> Judgement | None:
+    """Mark an answer if it is right, carried or too short, and spare any other its diagnosis."""
+    found = _Marking(case, step, answer, earlier, one_try=False).credit()
+    if found is None or found[0] == "wrong":
+        return None
+    return Judgement(*found, answer.value, answer.understood, "", found[0] == "unreadable")
+
+
 class _Marking:
     """The marking of one answer."""
 
@@ -96,18 +106,28 @@ class _Marking:
             return True
         return _solves_own_equation(case, step, self.answer.value, earlier)
 
-    def verdict(self, is_guess: bool) -> tuple[Verdict, str]:
+    def credit(self) -> tuple[Verdict, str] | None:
+        """Return the verdict on an answer that a right method gives, or None for any other."""
         if self.is_correct():
             return "correct", ""
-        case, step, earlier = self.case, self.step, self.earlier
+        impossible = why_impossible(self.case, self.step, self.answer.value)
+        source = self._impossible_source()
+        if self.incorrect and self.comparison.follows_from([self.student_case]):
+            return self._carried(self.incorrect, impossible, source)
+        return None if impossible else self._too_few_figures(may_carry=not source)
+
+    def _impossible_source(self) -> str:
+        if not self.incorrect:
+            return ""
+        values = {**self.earlier.accepted, **self.earlier.incorrect}
+        return impossible_source(self.case, self.step, values)
+
+    def verdict(self, is_guess: bool) -> tuple[Verdict, str]:
+        if credit := self.credit():
+            return credit
+        case, step = self.case, self.step
         impossible = why_impossible(case, step, self.answer.value)
-        source = ""
-        if self.incorrect:
-            source = impossible_source(case, step, {**earlier.accepted, **earlier.incorrect})
-            if self.comparison.follows_from([self.student_case]):
-                return self._carried(self.incorrect, impossible, source)
-        if not impossible and (shortened := self._too_few_figures(may_carry=not source)):
-            return shortened
+        source = self._impossible_source()
         is_round = is_guess and self.answer.precision and self.comparison.figures <= _GUESS_FIGURES
         if message := (diagnose_guess if is_round else diagnose)(step, self.answer, self.bases):
             return "mistake", message

@@ -6,11 +6,11 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from tutor.course.marking.answers import Answer
-from tutor.course.marking.judging import is_correct, judge_answer
+from tutor.course.marking.judging import is_correct, judge_answer, judge_credit
 from tutor.course.marking.verdicts import Judgement
 from tutor.course.workbook.balances import Balance, Standing, balances_of, best_balance
 from tutor.course.workbook.chains import Chain, Evaluated, evaluations, follows
-from tutor.course.workbook.dimensions import dimension_of, is_same_dimension
+from tutor.course.workbook.dimensions import is_same_dimension
 from tutor.course.workbook.equations import (
     APPROXIMATION,
     explain,
@@ -32,6 +32,9 @@ _WORTH_JUDGING = 0.35
 
 _KEYING_SLIP = 0.03
 """The fraction by which a result may differ from its own arithmetic."""
+
+_LIKELIEST = 12
+"""The number of readings from which a line's dimension is judged."""
 
 _UNSTATED_UNITS = ("s", "min", "h", "kN", "kN/m", "kPa", "kW", "MW", "kW/m", "kN/m³", "rad", "hp")
 """The units in which students commonly give a value without saying so."""
@@ -130,7 +133,7 @@ class Assignment:
     @property
     def has_other_dimension(self) -> bool:
         """Whether the line is plainly about another kind of quantity."""
-        found = [dimension_of(each.reading) for each in self._evaluations(0) if not each.is_number]
+        found = [each.dimension for each in self._evaluations(0)[:_LIKELIEST] if not each.is_number]
         differs = [each and not is_same_dimension(each, self.unit.dimension) for each in found]
         return not self.has_fitting_units or (bool(differs) and all(differs))
 
@@ -167,7 +170,13 @@ class Assignment:
                 for unit in map(unit_named, _UNSTATED_UNITS)
                 if unit.dimension == self.unit.dimension
             ]
-        found = evaluations(self.part, side, units, self._fixed)
+        # A name may have many meanings, and the links after it seldom depend on which.
+        is_shared = not set(self._fixed) & set(side.expression.names)
+        key = (side_index % len(self.chain.sides), self.unit, None if is_shared else self.meaning)
+        if key not in self.chain.evaluated:
+            fixed = {} if is_shared else self._fixed
+            self.chain.evaluated[key] = evaluations(self.part, side, units, fixed)
+        found = self.chain.evaluated[key]
         # A bare number is first read in the unit in which the quantity is shown.
         return sorted(found, key=lambda each: side.unit is None and each.unit != self.unit)
 
@@ -184,7 +193,7 @@ class Assignment:
                 self.part, iter(self._balances()), self.chain.is_approximate
             )
             if balance and standing >= Standing.APPROXIMATION:
-                alike = [each for each in first if each.reading == balance.right]
+                alike = [each for each in first if each.reading.is_same_as(balance.right)]
                 self._first = min(
                     alike, key=lambda e: abs(self._in_si(e.true) - self.truth), default=None
                 )
@@ -196,8 +205,10 @@ class Assignment:
                 self._first = each
                 return LineMark("correct"), each.errors
         for each in first:
-            judgement = self._judgement(each) if self._may_follow(each) else None
-            if judgement and (judgement.credited or judgement.needs_figures):
+            if not (self.step and self._may_follow(each)):
+                continue
+            answer = self._answer(each, self._in_si(each.own))
+            if judgement := judge_credit(self.case, self.step, answer, self.earlier):
                 self._first = each
                 if judgement.needs_figures:
                     return LineMark("noted", judgement.feedback), nothing

@@ -182,7 +182,11 @@ def _generality(part: Part, balance: Balance) -> Standing:
         changed = [key for key in solution.variable if key in balance.keys or key not in held]
         if has_numbers:
             changed = [key for key in changed if not _is_special_case(part, key, balance)]
-        return Standing.TRUE if _survives(part, balance, changed) else Standing.COINCIDENCE
+        if _survives(part, balance, changed):
+            return Standing.TRUE
+        # Round givens make a coincidence exact. If it is not, they were chosen for a special case.
+        is_exact = abs(balance.error(part.true_values)) < 1e-8
+        return Standing.COINCIDENCE if is_exact else Standing.APPROXIMATION
     if not has_numbers and not unit_givens and has_unlike_terms(balance.left, balance.right):
         return Standing.UNLIKE_TERMS
     return Standing.TRUE

@@ -1,15 +1,16 @@
 """The links of a chain, evaluated in base units so that they can be compared."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from tutor.course.workbook.balances import Side
+from tutor.course.workbook.dimensions import dimension_of
 from tutor.course.workbook.expressions import read_expression
 from tutor.course.workbook.names import Meaning
 from tutor.course.workbook.part import Part
 from tutor.course.workbook.readings import NO_VALUE, Interpretation, base_factor, readings_of
-from tutor.units.table import Unit
+from tutor.units.table import Dimension, Unit
 
 _AGREEMENT = 0.01
 
@@ -22,6 +23,8 @@ class Chain:
     target: Side
     sides: tuple[Side, ...]
     is_approximate: bool = False
+    evaluated: dict[Hashable, list["Evaluated"]] = field(default_factory=dict, compare=False)
+    """The readings of its links that have been worked out so far."""
 
     @property
     def units(self) -> list[Unit]:
@@ -58,6 +61,11 @@ class Evaluated:
         """One unit in the last digit of a plain number."""
         number = self.reading.expression.number
         return number.precision * self.factor if number else 0.0
+
+    @cached_property
+    def dimension(self) -> Dimension | None:
+        """Its dimension, if that can be told."""
+        return dimension_of(self.reading)
 
     @cached_property
     def errors(self) -> frozenset[str]:

@@ -12,8 +12,12 @@ from tutor.course.workbook.statements import Statement
 from tutor.errors import InputError
 from tutor.units.text import sentence
 
-_NEGATION = re.compile(r"\b(?:not|no|never|isn't|doesn't|won't|cannot|can't|without)\b", re.I)
+_NEGATION = re.compile(
+    r"\b(?:not|no|never|isn't|doesn't|won't|cannot|can't|without|too short)\b", re.I
+)
 _HEDGE = re.compile(r"\b(?:would|might|may|whether|either|or|unless|until|than|from|to)\b", re.I)
+_CURVE_WORDS = dict.fromkeys(("M1", "S1", "C1"), ("backwater curve",))
+_CURVE_WORDS |= dict.fromkeys(("M2", "S2", "H2", "A2"), ("drawdown curve",))
 _MAX_PLAIN_WORDS = 6
 _UNSPECIFIC = ("yes", "no", "critical", "inlet", "outlet", "steady", "none")
 """Options that ordinary sentences use in passing."""
@@ -94,6 +98,9 @@ def _claimed(part: Part, step: Step, text: str) -> str:
         flags = 0 if re.fullmatch(r"[A-Z]+\d", words) else re.IGNORECASE
         if len(words) > 1 and re.search(rf"(?<![\w-]){re.escape(words)}\b", text, flags):
             mentioned.append(key)
+    truth = str(part.solution.case.value(step.name))
+    if not mentioned and any(word in text.lower() for word in _CURVE_WORDS.get(truth, ())):
+        return truth
     specific = [key for key in mentioned if key not in _UNSPECIFIC] or mentioned
     return specific[0] if len(specific) == 1 else ""
 

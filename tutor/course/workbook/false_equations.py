@@ -93,7 +93,7 @@ def dimension_error(balances: Sequence[Balance]) -> str:
 
 def _fitting_repairs(part: Part, balance: Balance, keep_left: bool) -> Iterator[Repair]:
     sides = (balance.left, balance.right)
-    meanings = _neighbours(part, balance) | dict(balance.left.meanings)
+    meanings = _neighbours(part, balance) | {**balance.right.meanings, **balance.left.meanings}
     units = part.solution.problem.units
     dimensions = {name: units[each.key].dimension for name, each in meanings.items() if each.key}
     neighbours = [name for name in meanings if name in dimensions]

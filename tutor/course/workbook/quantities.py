@@ -15,6 +15,8 @@ from tutor.course.workbook.statements import Statement
 from tutor.units.formatting import format_number
 
 _RANK = ("correct", "carried", "noted", "mistake", "wrong", "unreadable")
+_FAR = 1.5
+"""The logarithm of the ratio beyond which a value is no attempt at a name's second meaning."""
 _MANY_MEANINGS = set("PFMDTBHhLKCSWXxzrkcNZfmatIOpweds")
 """Letters that stand for several quantities, so that another dimension means another quantity."""
 
@@ -61,11 +63,15 @@ def mark_assignment(
     # A name that may be either a given or an unknown is more likely to be wrong as the unknown.
     candidates = [each for each in candidates if each.key not in part.solution.given] or candidates
     nearest = sorted(candidates, key=lambda each: each.distance)[:2]
-    failures = [(each.failed(), each) for each in nearest]
+    failures = [(nearest[0].failed(), nearest[0])]
+    if failures[0][0].mark.verdict != "mistake" and nearest[1:] and nearest[1].distance < _FAR:
+        failures.append((nearest[1].failed(), nearest[1]))
     attempt, assignment = min(failures, key=lambda pair: _RANK.index(pair[0].mark.verdict))
     is_ours = assignment.key in (*part.solution.route, *part.goals) or assignment.meaning.depth
     is_undiagnosed = attempt.mark.verdict == "wrong" and not chain.sides[0].expression.number
-    if is_undiagnosed and not is_ours:  # their formula may be for something else of that name
+    # Their formula may be for something else, above all if they have this one under another name.
+    has_other_name = assignment.key in part.accepted and part.symbol(assignment.key) != chain.name
+    if (is_undiagnosed and not is_ours) or (attempt.mark.verdict == "wrong" and has_other_name):
         return _as_own_name(part, chain, assignments)
     return _recorded(part, assignment, attempt, statement)
 

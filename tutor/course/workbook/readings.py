@@ -16,7 +16,7 @@ from tutor.units.evaluator import Evaluate
 from tutor.units.kinds import System
 from tutor.units.table import Dimension, Unit, unit_named
 
-MAX_READINGS = 600
+MAX_READINGS = 200
 
 NO_VALUE = (ArithmeticError, LookupError, TypeError, ValueError, FormulaError, HydraulicsError)
 """What evaluation raises where an expression, or a quantity that it uses, has no value."""
@@ -73,6 +73,11 @@ class Interpretation:
         owners = [each.own or each.depth for each in self.used]
         is_constant = any(owner and not owner.definition for owner in owners)
         return not (self.expression.has_data or is_constant or self.copied)
+
+    def is_same_as(self, other: "Interpretation") -> bool:
+        """Return whether another is this one, perhaps with meanings for some further names."""
+        is_alike = (self.form, self.convention) == (other.form, other.convention)
+        return is_alike and self.used == other.used
 
     def numbers(self, values: SolutionValues) -> dict[str, float]:
         """Return the number that each name and each placeholder stands for."""

@@ -59,7 +59,13 @@ class TypedTable:
                     column.unit = find_unit(cell.strip("()[]")) if cell not in _BLANKS else None
             return LineMark("noted", "Those are the units of the table.")
         self.columns = _columns(part, cells)
-        return LineMark("noted", "Those are the headings of a table.") if self.columns else None
+        # Words with single spaces may be a sentence, and are headings only if rows follow.
+        may_be_sentence = text.split(" ") == cells and any(
+            is_prose(cell, lambda name: False) for cell in cells
+        )
+        if self.columns and not may_be_sentence:
+            return LineMark("noted", "Those are the headings of a table.")
+        return None
 
     def _read_row(self, part: Part, cells: Sequence[str]) -> LineMark:
         if not self.columns:
