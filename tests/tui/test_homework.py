@@ -149,7 +149,8 @@ async def test_the_line_at_the_cursor_stays_in_view_on_a_long_sheet():
         assert "31> q" in user.pane("lines")
 
 
-@pytest.mark.parametrize("edits", [False, pytest.param(True, marks=full_run_only)])
+@full_run_only
+@pytest.mark.parametrize("edits", [False, True])
 async def test_typing_goes_on_while_lines_are_marked_and_they_keep_their_order(monkeypatch, edits):
     release, open_part = threading.Event(), workbook.open_part
 
