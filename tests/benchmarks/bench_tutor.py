@@ -154,4 +154,7 @@ def sheets():
         detail = (
             f"{slowest * 1e3:.0f} ms, the slowest of {len(found)}; median {middle * 1e3:.1f} ms"
         )
-        yield Row(f"marking a line of a sheet, {kind}", "50 ms", slowest / AIM, 1, detail)
+        yield Row(f"the slowest line of a sheet, {kind}", "50 ms", slowest / AIM, 1, detail)
+        usual = statistics.quantiles(found, n=100)[97]
+        detail = f"{usual * 1e3:.0f} ms"
+        yield Row(f"98% of a sheet's lines, {kind}", "50 ms", usual / AIM, 1, detail)

@@ -3,6 +3,7 @@
 import graphlib
 import math
 from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
 from typing import Any
 
 from solver.errors import HydraulicsError
@@ -13,7 +14,7 @@ from tutor.course.problems.problem import Mistake, Step, StepEquation, Value
 from tutor.course.solutions.solution import Symbol
 from tutor.errors import InputError
 from tutor.units import arithmetic
-from tutor.units.evaluator import Functions, Lookup
+from tutor.units.evaluator import ARITHMETIC, Evaluate, Functions, Lookup, compile_tree
 from tutor.units.formatting import Display
 from tutor.units.notation import names_in
 from tutor.units.table import Unit
@@ -202,8 +203,10 @@ class StepBuilder:
         return entry.value
 
     def _evaluate(self, formula: str, lookup: Lookup) -> float:
-        numbers = {name: lookup(name) / self.units[name].factor for name in names_in(formula)}
-        return arithmetic.evaluate(formula, numbers)
+        def number(name: str) -> float:
+            return math.pi if name == "pi" else float(lookup(name)) / self.units[name].factor
+
+        return float(_compiled(formula)(number, arithmetic.FUNCTIONS))
 
     def _at_trial(self, unknown: RecordedQuantity, trial: float, lookup: Lookup) -> Lookup:
         values: dict[str, Value] = {unknown.key: trial}
@@ -238,6 +241,12 @@ class StepBuilder:
                 return find_root(residual, min(near, far), max(near, far))
             near = far
         raise ValueError("the equation has no root")
+
+
+@lru_cache(maxsize=4096)
+def _compiled(formula: str) -> Evaluate:
+    tree = arithmetic.syntax_tree(formula.strip(), frozenset({*names_in(formula), "pi"}))
+    return compile_tree(tree, ARITHMETIC).evaluate
 
 
 def _mistake(value: Callable[[], float], says: str) -> Mistake:
