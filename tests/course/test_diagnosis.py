@@ -118,6 +118,25 @@ def said(case, text, name="x"):
         ({"answer": "critical_depth(rectangle(b), Q)", "unit": "m"}, 0.83627, "32.2"),
         ({"answer": "conjugate_depth(wide(), q, y1)", "unit": "m"}, 1.93823, "alternate depth"),
         ({"answer": "b if Fr1 > 1 else y1 + L", "unit": "m"}, 830.7, "a different case"),
+        (JUMP, 0.35 * math.sqrt(93.48) - 1, "keyed without its brackets"),
+        (
+            {"equation": "x = y1*tan(theta)/tan(theta - 10)", "unit": "m"},
+            0.7 * 0.422618 / 0.258819,
+            "sin is used in place of tan",
+        ),
+        ({"equation": "x = yt*cos(theta)", "unit": "m"}, 2.9 * 0.906308**2, "applied twice"),
+        ({"equation": "x = 2*L*W/(3*b)", "unit": "m/s"}, 830 * 1.3 / 5.3, "2/3 is left out"),
+        ({"equation": "x = Q*exp(-y1/yt)", "unit": "m³/s"}, 23 * 22 / 29, "straight-line step"),
+        (
+            {"answer": "critical_depth(wide(), q - W*y1)", "unit": "m"},
+            (4.61**2 / 9.81) ** (1 / 3),
+            "W·y1 is added instead of subtracted",
+        ),
+        (
+            {"equation": "x = 1.1*yt", "unit": "m"},
+            2.9 + 37.21 / 19.62 + 0.29,
+            "the velocity head V1²/(2·g)",
+        ),
     ],
 )
 def test_each_kind_of_slip_is_named(step, number, cause):
@@ -153,6 +172,24 @@ def test_a_slip_in_a_quantity_that_the_step_uses():
     case = case_of(froude, {**JUMP, "equation": JUMP["equation"].replace("Fr1", "Fr")})
     depth = 0.35 * (math.sqrt(1 + 8 * 37.21 / 0.7) - 1)
     assert "in finding Fr, the factor g is left out" in said(case, f"{depth:.4g}")
+
+
+def test_a_first_iteration():
+    step = {**ENERGY, "name": "y", "equation": "y + q^2/(2*g*y^2) = 1.3*yt"}
+    step["answer"] = "depth_for_energy(wide(), q, 1.3*yt, 'subcritical')"
+    depth = 1.3 * 2.9 - 3.7**2 / (19.62 * 2.9**2)
+    assert "one iteration from y = yt" in said(case_of(step), f"{depth:.4g}", "y")
+
+
+def test_a_rare_slip_is_named_when_the_working_was_rounded():
+    """A is 1.0449, which is written down as 1.04, and so the result is 0.5% low."""
+    step = {"equation": "x = A*sqrt(W*yt)", "where": ["A = 0.5147*y1*yt"], "unit": "m³/s"}
+    assert "W is left outside" in said(case_of(step), f"{1.04 * 1.3 * math.sqrt(2.9):.4g}")
+
+
+def test_a_unit_that_is_also_a_word_is_spelt_out():
+    case = case_of({"equation": "x = 12*yt", "unit": "in"}, system="us")
+    assert "a bare number is read in inches" in said(case, f"{2.9 / 5280:.4g}")
 
 
 def test_a_match_is_close():

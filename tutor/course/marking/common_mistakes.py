@@ -16,7 +16,7 @@ from tutor.course.marking.slips.symbols import (
 )
 from tutor.course.problems.problem import Step
 from tutor.units.kinds import System
-from tutor.units.table import unit_named
+from tutor.units.table import Unit, unit_named
 
 _ABOVE_ALL = 3 * COMMON
 """A wrong sign or unit is the plainest account of a number that a varied formula gives too."""
@@ -26,6 +26,9 @@ _UNITS: Mapping[System, tuple[str, ...]] = {
     "us": ("ft", "in", "mi", "ft/s", "ft³/s", "ft³", "acre-ft", "lb/ft²", "psi", "hp", "ft·lb/s"),
 }
 _SHARED_UNITS = ("s", "min", "h", "d", "°", "rad")
+_UNIT_WORDS = {"in": "inches", "°": "degrees", "rad": "radians", "d": "days"}
+"""The units whose symbols do not read well in a sentence."""
+
 _FOREIGN_UNITS: Mapping[System, tuple[str, ...]] = {
     "si": ("ft", "ft/s", "ft³/s"),
     "us": ("m", "m/s", "m³/s"),
@@ -39,10 +42,19 @@ def common_mistakes(
     yield stated(-right, _ABOVE_ALL, "The size is right, but the sign is not.")
     dimension = step.unit.dimension
     for factor in (2, 1 / 2):
-        yield stated(right * factor, UNUSUAL, "{} is out by a factor of 2.")
+        yield stated(right * factor, 2 * UNUSUAL, "{} is out by a factor of 2.")
     for factor in (10, 100, 1000):
         for scaled in (right * factor, right / factor):
             yield stated(scaled, UNUSUAL, "{} has its decimal point in the wrong place.")
+    if any(map(symbols.is_manning_n, symbols.neighbours)) and step.name[0] in "nQqVKZ":
+        for scaled in (right * 1.486, right / 1.486):
+            sentence = "{} is out by a factor of 1.486, which Manning's equation has only in feet."
+            yield stated(scaled, LIKELY, sentence)
+    if step.name[0] in "QqV":
+        for name in filter(values.get, symbols.coefficients()[:2]):
+            sentence = f"{{}} is out by a factor of {name}: check how often it is applied."
+            for scaled in (right * values[name], right / values[name]):
+                yield stated(scaled, 1.5 * LIKELY, sentence)
     if dimension == NUMBER:
         if step.name.startswith("F") and right > 0:
             yield stated(right**2, LIKELY, f"{{}} is the square of {step.name}.")
@@ -86,6 +98,10 @@ def unit_mistakes(step: Step, right: float, system: System) -> Iterator[Slip]:
             yield stated(
                 right / other.factor * step.unit.factor,
                 plausibility,
-                f"That looks like a value in {other.symbol}, but a bare number is read in "
-                f"{step.unit.symbol}. Convert it, or type its unit.",
+                f"That looks like a value in {_spoken(other)}, but a bare number is read in "
+                f"{_spoken(step.unit)}. Convert it, or type its unit.",
             )
+
+
+def _spoken(unit: Unit) -> str:
+    return _UNIT_WORDS.get(unit.symbol, unit.symbol)

@@ -15,20 +15,28 @@ from tutor.course.marking.common_mistakes import common_mistakes, unit_mistakes
 from tutor.course.marking.slips.equations import Interval, equation_slips
 from tutor.course.marking.slips.other_quantities import other_quantities
 from tutor.course.marking.slips.slip import Slip, neighbours_of
-from tutor.course.marking.slips.solver_steps import argument_slips, formula_slips, principle_slips
+from tutor.course.marking.slips.solver_steps import (
+    argument_slips,
+    formula_slips,
+    principle_slips,
+    section_depths,
+)
 from tutor.course.marking.slips.symbols import Symbols
 from tutor.course.marking.tolerance import agrees
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.problem import Step
 from tutor.units.formatting import FIGURES, format_quantity
 
-_ALLOWANCES = ((0.0002, 0.5), (0.0008, 0.25), (0.003, 0.25))
+_ALLOWANCES = ((0.0001, 0.5), (0.0006, 0.3), (0.003, 0.2))
 """How far a student's own rounding moves a result, as a fraction of it, and how often it does."""
+
+_ROUNDED_WORKING = 0.4
+"""How often a student keeps three figures of every intermediate value, against keeping them all."""
 
 _MAX_ROUNDING = 0.005
 """A number typed to fewer than three figures is matched no more loosely than one with three."""
 
-_LEAST_EVIDENCE = 37.0
+_LEAST_EVIDENCE = 44.0
 """The least product of plausibility and likelihood at which a slip is named. It is set so that
 fewer than 3 in 100 random numbers get a diagnosis."""
 
@@ -37,6 +45,9 @@ _OTHER_NUMBERS = 2.5
 
 _MARGIN = 1.5
 """How much more evidence one cause needs than any other that fits."""
+
+_MAX_ALIKE = 3
+"""How many slips that come to the same formula may be needed to make up the evidence."""
 
 _slip_values: WeakKeyDictionary[Case, dict[tuple[str, float], list[tuple[float, str]]]]
 _slip_values = WeakKeyDictionary()
@@ -128,6 +139,13 @@ class _Typed:
                 density += share * abs(self.value) / (2 * half_width)
         return density
 
+    def evidence(self, slip: Slip) -> float:
+        """A slip's plausibility times its likelihood, with the working rounded or not."""
+        likelihood = self.likelihood(slip.value)
+        if abs(slip.value - self.value) <= 3 * self.reach and (rounded := slip.rounded()):
+            likelihood = max(likelihood, _ROUNDED_WORKING * self.likelihood(rounded))
+        return slip.plausibility * likelihood
+
 
 def _precision(step: Step, answer: Answer) -> float:
     """The zeros at the end of a whole number, after its third figure, are not significant."""
@@ -168,27 +186,38 @@ def _sole_cause(case: Case, step: Step, typed: _Typed, is_own: bool) -> tuple[fl
     needed = _LEAST_EVIDENCE * _frequency(typed.value, right)
     if not is_own:
         needed *= _OTHER_NUMBERS
-    least = needed / _MARGIN / typed.likelihood(typed.value)
+    least = needed / _MAX_ALIKE / typed.likelihood(typed.value)
     near = (typed.value - typed.reach, typed.value + typed.reach)
     matches = [
-        (slip.plausibility * likelihood, slip)
+        (weight, slip)
         for slip in _slips(case, step, near, least, typed.bare, may_solve=is_own)
-        if (likelihood := typed.likelihood(slip.value))
+        if (weight := typed.evidence(slip))
     ]
     if not matches:
         return None
-    evidence, best = max(matches, key=lambda match: match[0])
-    rivals = (slip for weight, slip in matches if weight * _MARGIN > evidence and slip is not best)
-    if evidence < needed or not all(_is_same(best, rival) for rival in rivals):
+    _, best = max(matches, key=lambda match: match[0])
+    evidence, rival = 0.0, 0.0
+    for weight, slip in matches:
+        if slip is best or _is_same(best, slip):
+            evidence += weight  # several slips may come to the same formula
+        else:
+            rival = max(rival, weight)
+    if evidence < max(needed, _MARGIN * rival):
         return None
     return evidence, best
 
 
 def _frequency(value: float, right: float) -> float:
-    """How common it is for an unexplained answer to be this far out, against one that is near."""
+    """How common unexplained answers are against slips this far out, where 1 is for near ones.
+
+    Most slips are within a factor of 1.6. Beyond a factor of 3, other answers thin out faster.
+    """
     if value * right <= 0:
         return 0.1
-    return max(min(1.0, 1.1 / abs(math.log(value / right))) ** 2, 0.1)
+    distance = abs(math.log(value / right))
+    if distance < 1.1:
+        return max(1.0, 0.5 + distance)
+    return max(1.6 * (1.1 / distance) ** 3, 0.1)
 
 
 def _is_same(first: Slip, second: Slip) -> bool:
@@ -227,6 +256,7 @@ def _slips(
         if may_solve:
             sources.append(argument_slips(case, step, symbols, least))
     sources.append(principle_slips(case, step))
+    sources.append(section_depths(case, step, symbols))
     sources.append(other_quantities(step, right, values, symbols))
     for source in sources:
         with suppress(*NoValue, ArithmeticError):

@@ -8,7 +8,7 @@ from itertools import pairwise
 from zlib import crc32
 
 from tutor.course.marking.slips.slip import Slip, stated
-from tutor.course.marking.slips.symbols import COMMON
+from tutor.course.marking.slips.symbols import COMMON, LIKELY
 from tutor.course.marking.slips.variations import Trees, Variation
 from tutor.course.marking.slips.varied_equation import varied_equation
 from tutor.course.problems.case import Case, NoValue
@@ -19,7 +19,7 @@ Numbers = Mapping[str, float]
 Interval = tuple[float, float]
 
 _MAX_RECOMPUTED = 3
-_RECOMPUTED = 0.05
+_RECOMPUTED = 0.06
 """How plausible a slip is in a quantity that the step uses, against one in the step itself."""
 
 _SEARCH = [1.25**power for power in range(-20, 21)]
@@ -47,8 +47,8 @@ def equation_slips(
         if plausibility >= least:
             describe = partial(_describe, step, variation, equation.part_changed_by(variation))
             yield from working.slips(variation.trees, dict, plausibility, describe)
-    if least <= _RECOMPUTED * COMMON:
-        yield from _recomputed(case, step, working, neighbours)
+    if least <= _RECOMPUTED * 2 * COMMON:
+        yield from _recomputed(case, step, working, max(least / _RECOMPUTED, 2 * LIKELY))
 
 
 def numbers_of(case: Case, names: Sequence[str]) -> dict[str, float]:
@@ -86,7 +86,18 @@ class _Working:
         """Yield what some trees give, with numbers that are `altered` by a slip in one of them."""
         for value in self.answers(trees, altered(self.numbers)):
             signature = partial(self._signature, trees, altered, value)
-            yield Slip(value, plausibility, describe, signature)
+            rounded = partial(self._rounded, trees, altered)
+            yield Slip(value, plausibility, describe, signature, rounded)
+
+    def _rounded(self, trees: Trees, altered: Callable[[Numbers], Numbers]) -> float | None:
+        if self._measured or not self._step.explicit:
+            return None
+        exact = {"pi", "g", *self._case.problem.givens}
+        numbers = {
+            name: number if name in exact else _three_figures(number)
+            for name, number in altered(self.numbers).items()
+        }
+        return self.equation.evaluate(trees, numbers, _three_figures) * self._factor
 
     def answers(
         self, trees: Trees, numbers: Numbers, search: Sequence[float] | None = None
@@ -130,6 +141,10 @@ class _Working:
         return {**self.numbers, **shown}
 
 
+def _three_figures(number: float) -> float:
+    return float(f"{number:.3g}")
+
+
 def _roots(residual: Callable[[float], float], points: Sequence[float]) -> Iterator[float]:
     """Yield the root between each pair of points at which a function has opposite signs."""
     values = [(point, residual(point)) for point in points]
@@ -146,9 +161,7 @@ def _roots(residual: Callable[[float], float], points: Sequence[float]) -> Itera
                 yield high
 
 
-def _recomputed(
-    case: Case, step: Step, working: _Working, neighbours: Sequence[str]
-) -> Iterator[Slip]:
+def _recomputed(case: Case, step: Step, working: _Working, least: float) -> Iterator[Slip]:
     """Yield the common slips in the formulas of the latest quantities that a step uses."""
     assert step.equation
     steps = case.problem.steps.values()
@@ -162,7 +175,7 @@ def _recomputed(
         inputs = numbers_of(case, own_names)
 
         for variation in equation.variations:
-            if variation.plausibility >= COMMON:
+            if variation.plausibility >= least:
                 value = equation.evaluate(variation.trees, inputs)
                 altered = partial(_with_value, earlier.name, value)
                 part = equation.part_changed_by(variation) or earlier.name

@@ -1,10 +1,13 @@
-"""Slips of units and constants, and the stock confusions of open-channel flow."""
+"""The stock confusions of open-channel flow."""
 
 import ast
+import math
 from collections.abc import Iterator
 
+from tutor.course.marking.slips.constants import number_slips
 from tutor.course.marking.slips.symbols import (
     ANGLE,
+    AREA,
     COMMON,
     LENGTH,
     LIKELY,
@@ -33,39 +36,11 @@ from tutor.course.marking.slips.trees import (
     written,
 )
 
-_CONVERSIONS: dict[float, tuple[str, tuple[float, ...]]] = {
-    60: ("units of time", (3600,)),
-    3600: ("hours and seconds", (60,)),
-    86400: ("days and seconds", (3600, 24, 1440)),
-    3.6e6: ("mm/h and m/s", (3600, 1000, 60000, 360000)),
-    60000: ("mm/min and m/s", (60, 1000, 3.6e6)),
-    12: ("inches and feet", ()),
-    144: ("square inches and square feet", (12,)),
-    5280: ("miles and feet", (1000, 1760, 1609)),
-    43560: ("acres and square feet", ()),
-    1000: ("", (100,)),
-    1e4: ("", (1000, 100, 1e6)),
-    1e6: ("", (1000, 1e4)),
-}
-"""By conversion factor: what it converts between, and the factors that are used by mistake."""
-
-_WRONG_NUMBERS: dict[float, dict[float, float]] = {
-    2: {4: RARE, 3: RARE},
-    3: {2: LIKELY},
-    4: {2: LIKELY, 8: RARE},
-    5: {3: UNUSUAL},
-    6: {3: UNUSUAL, 2: UNUSUAL},
-    8: {4: LIKELY, 2: UNUSUAL},
-    9: {3: LIKELY},
-    3 / 2: {2 / 3: LIKELY, 2: UNUSUAL, 5 / 3: LIKELY, 1 / 2: UNUSUAL},
-    2 / 3: {1 / 2: UNUSUAL, 1 / 3: UNUSUAL},
-    5 / 3: {3 / 2: COMMON, 2 / 3: UNUSUAL},
-    5 / 2: {3 / 2: LIKELY},
-    4 / 5: {2 / 3: COMMON},
-    8 / 15: {2 / 3: LIKELY},
-}
 _OWN_DEPTH = 2.5 * COMMON
 """How plausible it is that a section's depth is used for its hydraulic radius or depth."""
+
+_WRONG_NAME = {COMMON: 1.5 * COMMON, LIKELY: 2.5 * LIKELY}
+"""A student takes the wrong number for a symbol more readily than they write the wrong symbol."""
 
 _PLACE_OF = "{} is used in place of {}"
 
@@ -74,7 +49,7 @@ def hydraulic_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
     """Yield each slip of units or of hydraulics that can be made in one place."""
     node = place.node
     if (number := number_in(node)) is not None:
-        yield from _number_slips(place, number)
+        yield from number_slips(place, number)
     elif isinstance(node, ast.Name):
         if node.id == "g" and not _has_factor_of_two(place):
             yield Change(times(2, node), 2 * LIKELY, "2·g is used in place of g")
@@ -84,6 +59,7 @@ def hydraulic_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
         yield from _froude_slips(place, symbols)
         yield from _celerity_slips(place, symbols)
         yield from _section_slips(place, symbols)
+        yield from _area_slips(place, symbols)
         if place.parent:
             yield from _speed_slips(place, symbols)
 
@@ -93,12 +69,12 @@ def name_slips(name: str, symbols: Symbols) -> Iterator[Change]:
     dimension = symbols.dimensions.get(name)
     if name == "g":
         if symbols.system == "us":
-            yield Change(9.81, COMMON, "g is taken as 9.81, its SI value, in a problem in feet")
+            yield Change(9.81, 3 * COMMON, "g is taken as 9.81, its SI value, in a problem in feet")
         else:
             yield Change(32.2, UNUSUAL, "g is taken as 32.2, its value in feet, in an SI problem")
         return
     for other, plausibility in symbols.confused_with(name):
-        yield Change(other, plausibility, _PLACE_OF, (other, name))
+        yield Change(other, _WRONG_NAME.get(plausibility, plausibility), _PLACE_OF, (other, name))
     if symbols.is_manning_n(name) and symbols.system == "si":
         for constant in (1.486, 1.49):
             wording = "Manning's equation has the 1.486 (or 1.49) of US units in an SI problem"
@@ -107,10 +83,12 @@ def name_slips(name: str, symbols: Symbols) -> Iterator[Change]:
         yield Change(over(1, name), LIKELY, "the side slope {} is read as V:H, not H:V", (name,))
         yield Change(0, 1.5 * COMMON, "the side slope {} is ignored, as in a rectangle", (name,))
     if symbols.is_slope(name) or symbols.is_manning_n(name):
-        yield Change(times(10, name), LIKELY, "{} is keyed ten times too large", (name,))
+        yield Change(times(10, name), 1.5 * LIKELY, "{} is keyed ten times too large", (name,))
         yield Change(over(name, 10), UNUSUAL, "{} is keyed ten times too small", (name,))
     if symbols.is_slope(name):
         yield Change(times(100, name), UNUSUAL, "{} is put in as a percentage", (name,))
+    if name == "R" and dimension == LENGTH and "D" in symbols.alike(LENGTH):
+        yield Change(over("D", 4), LIKELY, "the hydraulic radius of a full pipe, D/4, is used")
     if dimension == ANGLE:
         yield Change(times(2, name), UNUSUAL, "the angle {} is doubled", (name,))
         yield Change(over(name, 2), UNUSUAL, "the angle {} is halved", (name,))
@@ -118,6 +96,8 @@ def name_slips(name: str, symbols: Symbols) -> Iterator[Change]:
         yield Change(over(name, 2), LIKELY, "the radius is used for the diameter {}", (name,))
     if dimension == LENGTH and name in ("r", "R", "rc"):
         yield Change(times(2, name), UNUSUAL, "{} is doubled, as a diameter for a radius", (name,))
+    if dimension == LENGTH and name[0] in "yEH":
+        yield from _height_slips(name, symbols)
     if name == "gamma":
         yield Change(over(name, "g"), LIKELY, "the density is used for the unit weight gamma")
         yield Change(times(name, "g"), LIKELY, "the unit weight gamma is multiplied by g again")
@@ -125,6 +105,29 @@ def name_slips(name: str, symbols: Symbols) -> Iterator[Change]:
         yield Change(times(name, "g"), LIKELY, "the unit weight is used for the density rho")
     if name[0] in "qQ" and dimension and name.swapcase()[0] not in symbols.neighbours:
         yield from _discharge_slips(name, symbols)
+
+
+def _height_slips(name: str, symbols: Symbols) -> Iterator[Change]:
+    """A depth or a head may be measured from the wrong level."""
+    for height in symbols.heights()[:1]:
+        for sign in (1, -1):
+            level = plus(name, height, sign)
+            yield Change(level, UNUSUAL, _PLACE_OF, (level, name))
+            for head in symbols.alike(LENGTH):
+                is_total_depth = name[0] == "y" and head[0] == "H" and sign < 0
+                if head != name and (head[0] == name[0] != "y" or is_total_depth):
+                    level = plus(head, height, sign)
+                    yield Change(level, 2 * LIKELY, _PLACE_OF, (level, name))
+
+
+def _area_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
+    node = place.node
+    if not place.is_factor or symbols.dimension(node) != AREA:
+        return
+    if is_product(node) and place.field == "left":
+        yield Change(1, 2 * LIKELY, "the area {} is left out", (node,))
+    elif written(node) == "D²" and "pi" not in names_of(place.product.node):
+        yield Change(times(math.pi / 4, node), LIKELY, "the area of a circle is used for D²")
 
 
 def _discharge_slips(name: str, symbols: Symbols) -> Iterator[Change]:
@@ -137,45 +140,8 @@ def _discharge_slips(name: str, symbols: Symbols) -> Iterator[Change]:
             yield Change(over(name, width), LIKELY, wording, (over(name, width), name))
 
 
-def _number_slips(place: Place, number: float) -> Iterator[Change]:
-    if number in (1.486, 1.49):
-        yield Change(1, 2 * COMMON, "the 1.486 that Manning's equation needs in feet is left out")
-    elif number == 62.4:
-        yield Change(1.94, LIKELY, "the density of water, 1.94, is used for its unit weight")
-        yield Change(times(62.4, "g"), LIKELY, "the unit weight 62.4 is multiplied by g again")
-        for wrong in (9810, 9.81, 1000):
-            yield Change(wrong, UNUSUAL, "the SI value {} is used for 62.4", (wrong,))
-    elif number in _CONVERSIONS and place.is_factor:
-        units, wrong_factors = _CONVERSIONS[number]
-        if units:
-            wording = f"the {{}} that converts between {units} is left out"
-            yield Change(1, 2 * COMMON, wording, (place.node,))
-        for wrong in wrong_factors:
-            yield Change(wrong, LIKELY, _PLACE_OF, (wrong, place.node))
-    elif number == 2 and _counts_banks(place):
-        yield Change(1, 2 * COMMON, "only one of the two sides is counted")
-    elif number == 4 and written(place.product.node) in ("D/4", "D²/(4·D)"):
-        yield Change(2, COMMON, "D/2 is used for the hydraulic radius")
-        yield Change(1, 1.5 * COMMON, "D is used for the hydraulic radius")
-    elif number == 180 and "pi" in names_of(place.product.node):
-        yield Change("pi", COMMON, "an angle in degrees is used where radians are needed")
-    for wrong, plausibility in _WRONG_NUMBERS.get(number, {}).items():
-        yield Change(wrong, plausibility, _PLACE_OF, (wrong, place.node))
-
-
 def _has_factor_of_two(place: Place) -> bool:
     return any(number_in(factor) == 2 for factor, _ in factors_of(place.product.node))
-
-
-def _counts_banks(place: Place) -> bool:
-    """Whether a 2 is that of a wetted perimeter or a top width, as in b + 2·y."""
-    product = place.product
-    if place.divides or not (product.parent and isinstance(product.operator, ast.Add)):
-        return False
-    match product.parent.node:
-        case ast.BinOp(ast.Name(width)):
-            return width[0] == "b" and product.field == "right"
-    return False
 
 
 def _section_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
@@ -194,6 +160,8 @@ def _section_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
             is_own = depth in names or rank == 0
             wording = f"the depth {{}} is used in place of the {noun}"
             yield Change(depth, _OWN_DEPTH if is_own else UNUSUAL, wording, (depth,))
+        if "D" in symbols.alike(LENGTH) and noun == "hydraulic radius":
+            yield Change(over("D", 4), COMMON, "the hydraulic radius of a full pipe, D/4, is used")
         return
     if place.parent:
         for other in symbols.alike(dimension):
@@ -204,7 +172,9 @@ def _section_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
             wording = "the top width is used for the mean width, {}, in the area"
             top_width = ast.BinOp(bed, ast.Add(), times(2, banks))
             if not any(number_in(factor) for factor, _ in factors_of(banks)):
-                yield Change(top_width, LIKELY, wording, (node,))
+                yield Change(top_width, 2 * LIKELY, wording, (node,))
+                wording = "the area over only one of the two banks is counted"
+                yield Change(plus(bed, over(banks, 2)), 2 * LIKELY, wording)
 
 
 def _length_scale(place: Place) -> str | None:
@@ -231,7 +201,7 @@ def _perimeter_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
                 yield Change(perimeter, LIKELY, "the wetted perimeter is used for the top width")
             elif not slopes:
                 wording = "the free surface is counted in the wetted perimeter"
-                yield Change(plus(node, width), LIKELY, wording)
+                yield Change(plus(node, width), COMMON, wording)
         case ast.Call(ast.Name("sqrt"), [ast.BinOp(ast.Constant(1), ast.Add(), square)]):
             for slope in filter(symbols.is_side_slope, names_of(square)):
                 wording = "a bank's horizontal width is used for its sloping length"
@@ -250,7 +220,10 @@ def _froude_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
 
 
 def _celerity_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
-    """In g·A/T the hydraulic depth is no branch of the tree, which multiplies g by A first."""
+    """In g·A/T the hydraulic depth is no branch of the tree, which multiplies g by A first.
+
+    A celerity that depends on two depths is a surge's.
+    """
     match place.node:
         case ast.BinOp(ast.BinOp(ast.Name("g"), ast.Mult(), ast.Name(area)), ast.Div(), width):
             if area[0] == "A" and symbols.dimension(width) == LENGTH:
@@ -259,6 +232,14 @@ def _celerity_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
                     wording = "the depth {} is used in place of the hydraulic depth"
                     plausibility = _OWN_DEPTH if is_own else RARE
                     yield Change(times("g", depth), plausibility, wording, (depth,))
+        case ast.Call(ast.Name("sqrt"), [ast.BinOp(_, ast.Div(), _) as square]):
+            names = names_of(square)
+            depths = [depth for depth in symbols.depths() if depth in names]
+            if len(depths) > 1 and symbols.dimension(place.node) == VELOCITY:
+                for depth in depths:
+                    celerity = called("sqrt", times("g", depth))
+                    wording = "the celerity of a small wave, {}, is used for that of the surge"
+                    yield Change(celerity, 2 * COMMON, wording, (celerity,))
 
 
 def _speed_slips(place: Place, symbols: Symbols) -> Iterator[Change]:

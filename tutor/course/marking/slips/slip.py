@@ -18,13 +18,15 @@ class Slip(NamedTuple):
 
     `describe` makes the feedback from the text of the student's answer. `signature` gives the
     value with the inputs perturbed, which two slips share only if they are algebraically the same.
-    Both are put off because few slips ever need them.
+    `rounded` gives the value if intermediate values are kept to three figures. All are put off
+    because few slips ever need them.
     """
 
     value: float
     plausibility: float
     describe: Callable[[str], str]
     signature: Callable[[], float | None] = lambda: None
+    rounded: Callable[[], float | None] = lambda: None
 
 
 def stated(value: float, plausibility: float, sentence: str) -> Slip:

@@ -2,26 +2,45 @@
 
 import ast
 import math
-import time
 from collections.abc import Iterator
 from contextlib import suppress
 
 from tutor.course.marking.slips.equations import numbers_of
 from tutor.course.marking.slips.hydraulics import name_slips
 from tutor.course.marking.slips.slip import Slip, inputs_of, stated
-from tutor.course.marking.slips.symbols import COMMON, Change, Symbols
+from tutor.course.marking.slips.symbols import COMMON, LIKELY, Change, Symbols
 from tutor.course.marking.slips.trees import as_tree, names_of, times, worded
 from tutor.course.marking.slips.variations import Variation, place_variations
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.formulas import Formula
-from tutor.course.problems.functions.vocabulary import MATHEMATICS
-from tutor.course.problems.problem import Step
+from tutor.course.problems.functions.vocabulary import MATHEMATICS, functions
+from tutor.course.problems.problem import Problem, Step
 from tutor.errors import InputError
 from tutor.units.arithmetic import FUNCTIONS
 from tutor.units.evaluator import ARITHMETIC, compile_tree
 
-_SECONDS = 0.015
-"""The processor time after which the solver is not called again with another wrong argument."""
+_DEPTHS = {
+    "normal_depth",
+    "critical_depth",
+    "conjugate_depth",
+    "alternate_depth",
+    "depth_for_energy",
+}
+_QUICK = {
+    *MATHEMATICS,
+    *_DEPTHS,
+    *("rectangle", "wide", "trapezoid", "triangle", "circle", "parabola"),
+    *("manning", "chezy", "reach", "collector", "energy", "friction_slope", "uniform_discharge"),
+    *("oblique_jump", "one_step_delivery", "inflow_step", "spillway_drop", "basin_floor"),
+    *("hydraulic_exponents", "varied_flow_function", "contraction_at_angle"),
+}
+"""The functions that find at most a few roots. Any other may have to integrate a profile."""
+
+_MAX_REWORKINGS, _MAX_SLOW_REWORKINGS = 24, 2
+"""How often a step is worked again with a wrong input: if all its calls are quick, and if not.
+
+They are counts, and not times, so that an answer gets the same feedback on every machine.
+"""
 
 _MAX_DEFINITIONS = 12
 _COUNTERPARTS = {
@@ -40,6 +59,7 @@ _UNNAMED = {
     "{} is added instead of subtracted": "one of the terms is added instead of subtracted",
     "the factor {} is left out": "one of the factors is left out",
     "the division by {} is left out": "one of the divisors is left out",
+    "{} is used in place of the mean": "the value at one end is used in place of a mean",
 }
 """The wording of a slip in a part of the formula that the student has no name for."""
 
@@ -57,9 +77,9 @@ def argument_slips(case: Case, step: Step, symbols: Symbols, least: float) -> It
         roughnesses = filter(symbols.is_manning_n, inputs)
         changes += [(name, Change(times(name, 1.486), COMMON, wording)) for name in roughnesses]
     changes.sort(key=lambda each: -each[1].plausibility)
-    stop = time.thread_time() + _SECONDS
-    for name, change in changes:
-        if change.plausibility < least or time.thread_time() > stop:
+    count = _MAX_REWORKINGS if _is_quick(problem, step.answer) else _MAX_SLOW_REWORKINGS
+    for name, change in changes[:count]:
+        if change.plausibility < least:
             return
         with suppress(*NoValue, ArithmeticError, LookupError):
             wrong = compile_tree(as_tree(change.replacement), ARITHMETIC)
@@ -67,6 +87,40 @@ def argument_slips(case: Case, step: Step, symbols: Symbols, least: float) -> It
             supposed = Case(problem, {**earlier, name: number * problem.units[name].factor}, case)
             clause = worded(change.wording, change.subjects)
             yield _slip(supposed.value(step.name), change.plausibility, clause)
+
+
+def _is_quick(problem: Problem, whole: Formula | None) -> bool:
+    """Whether a formula, with the definitions that it uses, calls only quick functions."""
+    formulas, seen = [whole], set[str]()
+    while formulas:
+        formula = formulas.pop()
+        if type(formula) is not Formula or not _QUICK.issuperset(formula.calls):
+            return False
+        names = (formula.names & problem.definitions.keys()) - seen
+        seen |= names
+        formulas += [problem.definitions[name] for name in names]
+    return True
+
+
+def section_depths(case: Case, step: Step, symbols: Symbols) -> Iterator[Slip]:
+    """Yield the depths that go with a neighbouring one, in a section that is no rectangle."""
+    sections = [
+        name
+        for name, formula in case.problem.definitions.items()
+        if name in case.problem.needs[step.name]
+        and formula.text.startswith(("trapezoid(", "triangle(", "circle(", "parabola("))
+    ]
+    discharges = [name for name in symbols.neighbours if name[0] == "Q"]
+    if not (step.name[0] == "y" and sections and discharges):
+        return
+    flow = f"{sections[0]}, {discharges[0]}"
+    formulas = {f"critical_depth({flow})": "{} is critical depth."}
+    for depth in [name for name in symbols.depths() if name[0] == "y"][:2]:
+        for kind in ("conjugate", "alternate"):
+            formulas[f"{kind}_depth({flow}, {depth})"] = f"{{}} is the {kind} depth of {depth}."
+    for text, sentence in formulas.items():
+        with suppress(*NoValue):
+            yield stated(float(case.answer(step, Formula(text))), LIKELY, sentence)
 
 
 def principle_slips(case: Case, step: Step) -> Iterator[Slip]:
@@ -92,7 +146,7 @@ def formula_slips(case: Case, step: Step, symbols: Symbols, least: float) -> Ite
         if variation.plausibility >= least and (clause := arithmetic.clause(variation)):
             with suppress(*NoValue, ArithmeticError, ValueError, TypeError):
                 varied = compile_tree(variation.trees[0], ARITHMETIC)
-                value = varied.evaluate(arithmetic.value, MATHEMATICS)
+                value = varied.evaluate(arithmetic.value, functions(case.value("g")))
                 yield _slip(value, variation.plausibility, clause)
 
 
@@ -108,12 +162,13 @@ class _Arithmetic:
     """Reduce a formula to the arithmetic that applies to one case.
 
     Definitions are written out, and conditions are settled. Whatever else is not arithmetic, such
-    as a call of the solver, is evaluated once and stands in the tree as a hidden name.
+    as a call of the solver, is evaluated once and stands in the tree as a hidden name. Only a call
+    for a depth stays, if one of its arguments is arithmetic.
     """
 
     def __init__(self, case: Case) -> None:
         self._case = case
-        self._hidden: dict[str, float] = {}
+        self._hidden: dict[str, object] = {}
         self._definitions_left = _MAX_DEFINITIONS
         self.other_branches: list[float] = []
 
@@ -135,17 +190,28 @@ class _Arithmetic:
                 return ast.UnaryOp(node.op, self.of(operand, False))
             case ast.Call(ast.Name(name), [_, *_] as arguments, []) if name in MATHEMATICS:
                 return ast.Call(node.func, [self.of(each, False) for each in arguments], [])
+            case ast.Call(ast.Name(name), arguments, []) if name in _DEPTHS and any(
+                isinstance(each, ast.BinOp) for each in arguments
+            ):
+                varied = [
+                    self.of(each, False) if isinstance(each, ast.BinOp) else self._hide(each)
+                    for each in arguments
+                ]
+                return ast.Call(node.func, varied, [])
             case ast.IfExp(test, body, otherwise):
                 taken, other = (body, otherwise) if self._evaluate(test) else (otherwise, body)
-                if is_whole:
+                if is_whole and _is_quick(problem, Formula(ast.unparse(other))):
                     with suppress(*NoValue):
                         self.other_branches.append(self._number(other))
                 return self.of(taken, is_whole)
+        return self._hide(node)
+
+    def _hide(self, node: ast.expr) -> ast.expr:
         name = f"_{len(self._hidden)}"
-        self._hidden[name] = self._number(node)
+        self._hidden[name] = self._evaluate(node)
         return as_tree(name)
 
-    def value(self, name: str) -> float:
+    def value(self, name: str) -> object:
         return self._hidden[name] if name in self._hidden else float(self._case.value(name))
 
     def clause(self, variation: Variation) -> str | None:

@@ -3,7 +3,7 @@
 import ast
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from tutor.course.marking.slips.trees import Operand, number_in, power_of
@@ -15,6 +15,7 @@ COMMON, LIKELY, UNUSUAL, RARE = 1.0, 0.3, 0.1, 0.02
 
 NUMBER: Dimension = (0, 0, 0, 0)
 LENGTH: Dimension = (1, 0, 0, 0)
+AREA: Dimension = (2, 0, 0, 0)
 VELOCITY: Dimension = (1, -1, 0, 0)
 UNIT_DISCHARGE: Dimension = (2, -1, 0, 0)
 ANGLE: Dimension = (0, 0, 0, 1)
@@ -27,6 +28,7 @@ _FAMILIES = (
     ("P", "B", "T"),
     ("y", "E", "H", "h"),
     ("a", "y"),
+    ("L", "x"),
     ("V", "c", "U", "W", "u"),
 )
 """The first letters of symbols that are confused: the pairs commonly, and the families less so."""
@@ -55,9 +57,17 @@ class Symbols:
     dimensions: Mapping[str, Dimension]
     neighbours: Sequence[str]
     system: System
+    _found: dict[ast.expr, Dimension | None] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
 
     def dimension(self, node: ast.expr) -> Dimension | None:
         """Return the dimension of an expression, or None if it is not known."""
+        if node not in self._found or isinstance(node, ast.Name):
+            self._found[node] = self._dimension(node)
+        return self._found[node]
+
+    def _dimension(self, node: ast.expr) -> Dimension | None:
         if number_in(node) is not None:
             return NUMBER
         if power := power_of(node):
@@ -120,6 +130,14 @@ class Symbols:
     def depths(self) -> list[str]:
         """Return the neighbours that are usual symbols for a depth."""
         return [name for name in self.alike(LENGTH) if name[0] in "yhd"]
+
+    def heights(self) -> list[str]:
+        """Return the neighbours that are usual symbols for a step, a crest or a freeboard."""
+        return [name for name in self.alike(LENGTH) if re.fullmatch(r"d?z\w?|W|w|Fb?", name)]
+
+    def coefficients(self) -> list[str]:
+        """Return the neighbours that are usual symbols for a coefficient, such as Cd."""
+        return [name for name in self.alike(NUMBER) if name[0] == "C" or name == "alpha"]
 
     def widths(self) -> list[str]:
         """Return the neighbours that are usual symbols for a width."""

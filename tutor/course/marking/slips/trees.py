@@ -5,7 +5,7 @@ No tree is changed in place, so a copy shares every branch that it does not chan
 
 import ast
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -106,15 +106,22 @@ def is_too_large(trees: Sequence[ast.expr]) -> bool:
 
 def substituted(tree: ast.expr, replacements: Mapping[str, ast.expr]) -> ast.expr:
     """Return a tree with some names replaced wherever they occur, or itself if it has none."""
-    if isinstance(tree, ast.Name):
-        return replacements.get(tree.id, tree)
+    return rewritten(tree, lambda node: replacements.get(getattr(node, "id", "")))
+
+
+def rewritten(tree: ast.expr, replacement: Callable[[ast.expr], Operand | None]) -> ast.expr:
+    """Return a tree in which each node that has a `replacement` is replaced, or else itself."""
+    if (whole := replacement(tree)) is not None:
+        return as_tree(whole)
+    if isinstance(tree, ast.Name | ast.Constant):
+        return tree
     changed: dict[str, Any] = {}
     for field in ("left", "right", "operand", "value", "body", "orelse"):
         child = getattr(tree, field, None)
-        if isinstance(child, ast.expr) and (new := substituted(child, replacements)) is not child:
+        if isinstance(child, ast.expr) and (new := rewritten(child, replacement)) is not child:
             changed[field] = new
     if isinstance(tree, ast.Call):
-        arguments = [substituted(argument, replacements) for argument in tree.args]
+        arguments = [rewritten(argument, replacement) for argument in tree.args]
         if arguments != tree.args:
             changed["args"] = arguments
     return _with_fields(tree, changed) if changed else tree

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from tutor.course.marking.slips.algebra import algebraic_slips
 from tutor.course.marking.slips.hydraulics import hydraulic_slips, name_slips
 from tutor.course.marking.slips.symbols import COMMON, LIKELY, UNUSUAL, Change, Symbols
+from tutor.course.marking.slips.throughout import repeated_slips, subscript_slips
 from tutor.course.marking.slips.trees import (
     Operand,
     Place,
@@ -68,10 +69,12 @@ def variations(trees: Sequence[ast.expr], symbols: Symbols) -> Iterator[Variatio
             swapped = tuple(substituted(tree, swap) for tree in trees)
             yield Variation(
                 swapped,
-                plausibility / 2 if plausibility == COMMON else plausibility * UNUSUAL,
+                COMMON if plausibility == COMMON else plausibility * UNUSUAL,
                 "{} and {} are swapped",
                 (first, second),
             )
+    for rewriting in subscript_slips(trees, symbols):
+        yield Variation(*rewriting)
     in_radians = tuple(map(_in_radians, trees))
     if in_radians != trees:
         yield Variation(in_radians, COMMON, "your calculator is set to radians")
@@ -85,6 +88,8 @@ def place_variations(trees: Sequence[ast.expr], symbols: Symbols) -> Iterator[Va
         for place in places(tree):
             for change in (*hydraulic_slips(place, symbols), *algebraic_slips(place)):
                 yield _in_one_place(tuple(trees), index, place, change)
+    for rewriting in repeated_slips(tuple(trees)):
+        yield Variation(*rewriting)
 
 
 def _in_one_place(trees: Trees, index: int, place: Place, change: Change) -> Variation:

@@ -2,11 +2,12 @@
 
 import ast
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from tutor.course.marking.slips.symbols import LENGTH, LIKELY, RARE, UNUSUAL, Symbols
+from tutor.course.marking.slips.throughout import first_iterations
 from tutor.course.marking.slips.trees import (
     as_tree,
     is_too_large,
@@ -26,6 +27,9 @@ from tutor.units.table import Unit
 
 _USUAL_TOTAL = 15.0
 """The sum of the plausibilities of a typical formula's variations."""
+
+_MAX_WORK = 7000
+"""The most places in all the variations that are worked. A long formula loses its rarest ones."""
 
 _MEASURED = {"A": (2, 0, 0, 0), **dict.fromkeys("PTBRD", LENGTH)}
 """The dimensions of the properties of a section, by the first letter of their symbols."""
@@ -61,14 +65,25 @@ class VariedEquation:
         # A long formula has more places to go wrong in, so each of its slips is less likely.
         total = sum(variation.plausibility for variation in self.variations)
         self.dilution = (_USUAL_TOTAL / max(total, _USUAL_TOTAL / 4)) ** 0.5
+        size = sum(1 for tree in self.trees for _ in places(tree))
+        self.variations.sort(key=lambda variation: -variation.plausibility)
+        del self.variations[_MAX_WORK // size :]
 
-    def evaluate(self, trees: Sequence[ast.expr], numbers: Mapping[str, float]) -> float:
-        """Return an explicit equation's value, or the difference of the sides, or else NaN."""
+    def evaluate(
+        self,
+        trees: Sequence[ast.expr],
+        numbers: Mapping[str, float],
+        kept: Callable[[float], float] = float,
+    ) -> float:
+        """Return an explicit equation's value, or the difference of the sides, or else NaN.
+
+        `kept` gives what is written down of the value of each named part.
+        """
         known = dict(numbers)
         lookup, first_part = known.__getitem__, len(self._source.sides)
         try:
             for part, tree in zip(self._parts, trees[first_part:], strict=True):
-                known[part] = self._function(tree)(lookup, FUNCTIONS)
+                known[part] = kept(self._function(tree)(lookup, FUNCTIONS))
             value: float = self._function(trees[0])(lookup, FUNCTIONS)
             if not self._is_explicit:
                 value -= self._function(trees[1])(lookup, FUNCTIONS)
@@ -88,10 +103,14 @@ class VariedEquation:
         return self._compiled[tree]
 
     def _variations(self) -> Iterator[Variation]:
-        yield from variations(self.trees, self._symbols())
+        symbols = self._symbols()
+        yield from variations(self.trees, symbols)
         yield from self._conversions()
         if self._is_explicit:
             yield from self._unfinished()
+        elif not self._source.measured:
+            for rewriting in first_iterations(self.trees, self._source.name, symbols):
+                yield Variation(*rewriting)
 
     def _symbols(self) -> Symbols:
         source = self._source
@@ -128,7 +147,7 @@ class VariedEquation:
         for place in places(self.trees[0]):
             node = place.node
             if place.parent and number_in(node) is None and not isinstance(node, ast.Name):
-                plausibility = RARE if place.parent.parent else LIKELY
+                plausibility = RARE if place.parent.parent else 2 * LIKELY
                 yield Variation((node, *parts), plausibility, wording, (node,))
 
 
