@@ -126,7 +126,6 @@ def selectors_in(nodes):
                 yield from selectors_in(each.nodes)
 
 
-@pytest.mark.every_case
 @pytest.mark.parametrize("name", NAMES)
 def test_every_input_and_every_option_can_be_reached(name):
     form = form_of(name)

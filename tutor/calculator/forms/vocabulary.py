@@ -27,7 +27,7 @@ class FieldSpec:
 
 
 @dataclass(frozen=True)
-class Condition:
+class ChoiceCondition:
     """Holds if a selector has one of some options chosen or, if `negated`, if it has not."""
 
     selector: str
@@ -59,7 +59,7 @@ class OptionSpec:
     sets: Mapping[str, str] = field(default_factory=dict)
     omits: tuple[str, ...] = ()
     only: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
-    applies: Condition | None = None
+    applies: ChoiceCondition | None = None
     implied: bool = False
     name: str = ""
 
@@ -81,7 +81,7 @@ class GroupSpec:
     nodes: tuple["Node", ...]
     title: str = ""
     rare: bool = False
-    applies: Condition | None = None
+    applies: ChoiceCondition | None = None
 
 
 Node = str | FieldSpec | SelectorSpec | GroupSpec
@@ -103,17 +103,17 @@ def rare(*nodes: Node) -> GroupSpec:
     return GroupSpec(tuple(folded), rare=True)
 
 
-def chosen(selector: str, *options: str) -> Condition:
+def chosen(selector: str, *options: str) -> ChoiceCondition:
     """Return the condition that a selector has one of some options."""
-    return Condition(selector, options)
+    return ChoiceCondition(selector, options)
 
 
-def not_chosen(selector: str, *options: str) -> Condition:
+def not_chosen(selector: str, *options: str) -> ChoiceCondition:
     """Return the condition that a selector has none of some options."""
-    return Condition(selector, options, negated=True)
+    return ChoiceCondition(selector, options, negated=True)
 
 
-def when(condition: Condition, *nodes: Node) -> GroupSpec:
+def when(condition: ChoiceCondition, *nodes: Node) -> GroupSpec:
     """Apply nodes only while a condition holds."""
     return GroupSpec(nodes, applies=condition)
 
@@ -124,7 +124,7 @@ def option(
     sets: Mapping[str, str] | None = None,
     omits: tuple[str, ...] = (),
     only: Mapping[str, tuple[str, ...]] | None = None,
-    applies: Condition | None = None,
+    applies: ChoiceCondition | None = None,
     implied: bool = False,
 ) -> OptionSpec:
     """Declare an entry in a selector's list. `OptionSpec` describes the arguments."""
