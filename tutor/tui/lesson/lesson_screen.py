@@ -309,7 +309,7 @@ class LessonScreen(StepScreen):
         position = f"step {number} of {count}" if step else "finished"
         numbers = rendering.numbers_label(lesson.variant)
         self.set_title(lesson.problem.title, f"{numbers}, {position}" if numbers else position)
-        self.steps.frame.set_title(position.capitalize())
+        self.steps.set_title(position.capitalize())
         self.steps.show_buttons(
             ("submit", "hint", "why", "show") if step else ("next_problem", "solution", "why")
         )

@@ -154,7 +154,7 @@ class QuizScreen(StepScreen):
                 page.say("Marking...", "faint")
 
         self.set_title(f"Quiz: {item.case.problem.title}", quiz.position if step else "")
-        self.steps.frame.set_title(item.position.capitalize() if step else "")
+        self.steps.set_title(item.position.capitalize() if step else "")
         options = lettered_options(item.own, step) if step else []
         transcript = Transcript(
             earlier=earlier,

@@ -99,7 +99,7 @@ class StepsPane(Container):
         self._actions = actions
         self._buttons: list[ActionButton] = []
         self._buttons_shown: Sequence[str] = ()
-        self._prompt_text = self._understood = ""
+        self._title = self._prompt_text = self._understood = ""
         self._reading.display = self._options.display = False
 
     def compose(self) -> ComposeResult:
@@ -136,6 +136,12 @@ class StepsPane(Container):
     def fits(self, transcript: Transcript, width: int) -> bool:
         """Return whether all that matters at present would be in view at this width."""
         return self._fitting_feedback(transcript, width) is not None
+
+    def set_title(self, title: str) -> None:
+        """Set the words on the frame, which is drawn again only if they have changed."""
+        if title != self._title:
+            self._title = title
+            self.frame.set_title(title)
 
     def choose(self, letter: str) -> None:
         """Pick out an option."""
