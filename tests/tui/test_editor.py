@@ -129,6 +129,8 @@ async def test_only_the_fields_that_apply_are_shown_and_errors_are_beside_them(i
         await user.type("2.5")
         assert "Diameter 2.5 m" in user.pane("form")
         assert "Bed width" not in user.pane("form")
+        await user.press(keys.UNDO, keys.UNDO, "7")
+        assert "Length 7 m" in user.pane("form")
         await user.click("Downstream  ")
         await user.click("[ Weir ]")
         assert "Boundary Weir" in user.pane("form")

@@ -24,7 +24,7 @@ class ChannelForm(ActionProvider, RowsPane):
         keys.Action("material", "Choose Manning's n", "Choose n from a table of materials."),
     )
 
-    class Changed(Message):
+    class DraftEdited(Message):
         """The user has typed in a field or, if `by_list`, has chosen an option."""
 
         def __init__(self, by_list: bool) -> None:
@@ -53,6 +53,7 @@ class ChannelForm(ActionProvider, RowsPane):
         """Show the chosen part. A row that stays keeps its widget, and so the focus."""
         rows = self.draft.outline.rows(self.draft.position)
         self._rows = {row.path if isinstance(row, KeyField) else row.label: row for row in rows}
+        focused = self._focused_key()
         for key in self._widgets.keys() - self._rows.keys():
             gone = self._widgets.pop(key)
             gone.display = False
@@ -62,6 +63,8 @@ class ChannelForm(ActionProvider, RowsPane):
             self.mount_all(new)
         if [each for each in self.children if each in widgets] != widgets:
             self.sort_children(key=lambda each: widgets.index(each) if each in widgets else -1)
+        if focused and focused not in self._rows:
+            self.focus_row()
 
     def focus_row(self, key: str = "") -> None:
         """Put the focus on a row, or else on the first that must be filled in, or on the first."""
@@ -130,12 +133,12 @@ class ChannelForm(ActionProvider, RowsPane):
         choices = self._rows[event.row.key]
         assert isinstance(choices, KeyList)
         self.draft.choose(choices, event.label)
-        self.post_message(self.Changed(by_list=True))
+        self.post_message(self.DraftEdited(by_list=True))
 
     def _type(self, key: str, text: str) -> None:
         if isinstance(field := self._rows.get(key), KeyField):
             self.draft.type(field, text)
-            self.post_message(self.Changed(by_list=False))
+            self.post_message(self.DraftEdited(by_list=False))
 
     def _typed_material(self) -> str:
         text = text_at(self.draft.outline.table(self.draft.position), _MANNING)

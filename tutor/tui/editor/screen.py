@@ -144,7 +144,7 @@ class EditorScreen(BaseScreen):
         if event.data_table is self.table:
             self.form.focus_row()
 
-    def on_channel_form_changed(self, event: ChannelForm.Changed) -> None:
+    def on_channel_form_draft_edited(self, event: ChannelForm.DraftEdited) -> None:
         if event.by_list:
             self._show_channel()
             self.form.focus_after_list()
