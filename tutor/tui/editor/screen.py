@@ -206,8 +206,8 @@ class EditorScreen(BaseScreen):
     def action_delete(self) -> None:
         number = self.draft.position
         self.draft.delete()
-        self._show_channel()
         self.set_focus(self.table)
+        self._show_channel()
         self.tell(f"Reach {number} is deleted. {keys.UNDO.key} puts it back.")
 
     def action_move_up(self) -> None:
@@ -265,8 +265,8 @@ class EditorScreen(BaseScreen):
     def _start(self) -> None:
         self.results.offer_file_tab(False)
         if self.draft.position:
-            self._show_channel()
             self.set_focus(self.table)
+            self._show_channel()
         else:
             self._show_channel(focus="")
 
