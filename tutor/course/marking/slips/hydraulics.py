@@ -201,7 +201,7 @@ def _perimeter_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
                 yield Change(perimeter, LIKELY, "the wetted perimeter is used for the top width")
             elif not slopes:
                 wording = "the free surface is counted in the wetted perimeter"
-                yield Change(plus(node, width), COMMON, wording)
+                yield Change(plus(node, width), LIKELY, wording)
         case ast.Call(ast.Name("sqrt"), [ast.BinOp(ast.Constant(1), ast.Add(), square)]):
             for slope in filter(symbols.is_side_slope, names_of(square)):
                 wording = "a bank's horizontal width is used for its sloping length"
