@@ -167,7 +167,7 @@ def _factors(word: str, is_factor: Callable[[str], bool]) -> list[str]:
             for start in splits
             if is_factor(word[start:end])
             or word[start:end] == "pi"
-            or (end == len(word) and word[start:end] in FUNCTIONS)
+            or (end == len(word) and word[start:end] in FUNCTIONS.keys() - {"min", "max"})
         ]
         if options:
             splits[end] = min(options, key=len)
