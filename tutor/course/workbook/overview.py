@@ -66,7 +66,7 @@ def values_of(part: Part) -> list[KnownValue]:
             shown, meaning = part.show(key, value), solution.symbols[key].what
             known.append(KnownValue(_name(part, key), shown, meaning, _remark(part, key)))
     for name, own in part.names.own.items():
-        if own.is_written:
+        if own.is_written and name not in part.names.used:
             shown = format_number(own.number, 5, trim=True)
             if own.unit:
                 shown = format_quantity(own.number * own.unit.factor, own.unit, 5, trim=True)
