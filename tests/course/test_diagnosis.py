@@ -112,6 +112,7 @@ def said(case, text, name="x"):
             6.1 / math.sqrt(9.81 * 2.9),
             "the depth yt is used in place of the hydraulic depth",
         ),
+        ({"equation": "x = z*yt", "unit": "m"}, 2.9 / 1.5, "you divide by z"),
         (ENERGY, 0.5440, "the wrong root"),
         (ENERGY, 2.7100, "the division by 2 is left out"),
         ({"answer": "critical_depth(rectangle(b), Q) + yt", "unit": "m"}, 1.24283, "yt"),
@@ -141,6 +142,12 @@ def said(case, text, name="x"):
 )
 def test_each_kind_of_slip_is_named(step, number, cause):
     assert cause in (said(case_of(step), f"{number:.4g}") or "")
+
+
+def test_a_depth_given_for_a_height_is_named():
+    case = case_of({"name": "h", "equation": "h = W*sqrt(y1/g)", "unit": "m"})
+    depth = 0.7 + 1.3 * math.sqrt(0.7 / 9.81)
+    assert "includes the depth y1" in said(case, f"{depth:.3g}", "h")
 
 
 @pytest.mark.parametrize(

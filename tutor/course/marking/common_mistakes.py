@@ -7,6 +7,7 @@ from tutor.course.marking.slips.slip import Slip, stated
 from tutor.course.marking.slips.symbols import (
     ANGLE,
     COMMON,
+    LENGTH,
     LIKELY,
     NUMBER,
     RARE,
@@ -20,6 +21,8 @@ from tutor.units.table import Unit, unit_named
 
 _ABOVE_ALL = 3 * COMMON
 """A wrong sign or unit is the plainest account of a number that a varied formula gives too."""
+
+_PROPORTIONAL_TO_WIDTH = ("discharge", "force", "power", "specific_force", "volume")
 
 _UNITS: Mapping[System, tuple[str, ...]] = {
     "si": ("m", "cm", "mm", "km", "m/s", "m³/s", "L/s", "W", "kW", "MW", "N", "kN", "Pa", "kPa"),
@@ -54,7 +57,7 @@ def common_mistakes(
         for name in filter(values.get, symbols.coefficients()[:2]):
             sentence = f"{{}} is out by a factor of {name}: check how often it is applied."
             for scaled in (right * values[name], right / values[name]):
-                yield stated(scaled, 1.5 * LIKELY, sentence)
+                yield stated(scaled, 2 * LIKELY, sentence)
     if dimension == NUMBER:
         if step.name.startswith("F") and right > 0:
             yield stated(right**2, LIKELY, f"{{}} is the square of {step.name}.")
@@ -72,8 +75,12 @@ def common_mistakes(
         for sign in (1, -1):
             sentence = f"{{}} is out by exactly {other}: {cause}."
             yield stated(right + sign * values[other], plausibility, sentence)
+    if dimension == LENGTH and step.name.startswith(("h", "dy")):
+        for depth in [name for name in symbols.depths() if name[0] == "y"][:1]:
+            sentence = f"{{}} includes the depth {depth}, but only the height above it is wanted."
+            yield stated(right + values[depth], 2.5 * LIKELY, sentence)
     for width in symbols.widths()[:1]:
-        if step.kind in ("discharge", "force", "power", "specific_force") and values[width]:
+        if step.kind in _PROPORTIONAL_TO_WIDTH and values[width]:
             per_width = right / values[width] * _unit_of_width(symbols.system)
             yield stated(per_width, LIKELY, "{} is for a unit width, not for the whole channel.")
 

@@ -53,6 +53,7 @@ def hydraulic_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
     elif isinstance(node, ast.Name):
         if node.id == "g" and not _has_factor_of_two(place):
             yield Change(times(2, node), 2 * LIKELY, "2·g is used in place of g")
+        yield from _ratio_slips(place, node.id, symbols)
         yield from _speed_slips(place, symbols)
     else:
         yield from _perimeter_slips(place, symbols)
@@ -83,7 +84,7 @@ def name_slips(name: str, symbols: Symbols) -> Iterator[Change]:
         yield Change(over(1, name), LIKELY, "the side slope {} is read as V:H, not H:V", (name,))
         yield Change(0, 1.5 * COMMON, "the side slope {} is ignored, as in a rectangle", (name,))
     if symbols.is_slope(name) or symbols.is_manning_n(name):
-        yield Change(times(10, name), 1.5 * LIKELY, "{} is keyed ten times too large", (name,))
+        yield Change(times(10, name), 2.5 * LIKELY, "{} is keyed ten times too large", (name,))
         yield Change(over(name, 10), UNUSUAL, "{} is keyed ten times too small", (name,))
     if symbols.is_slope(name):
         yield Change(times(100, name), UNUSUAL, "{} is put in as a percentage", (name,))
@@ -118,6 +119,16 @@ def _height_slips(name: str, symbols: Symbols) -> Iterator[Change]:
                 if head != name and (head[0] == name[0] != "y" or is_total_depth):
                     level = plus(head, height, sign)
                     yield Change(level, 2 * LIKELY, _PLACE_OF, (level, name))
+
+
+def _ratio_slips(place: Place, name: str, symbols: Symbols) -> Iterator[Change]:
+    """A ratio or a coefficient that is written first, as in Cc·a, may be applied the wrong way."""
+    if not (place.is_factor and place.field == "left" and symbols.dimensions.get(name) == NUMBER):
+        return
+    sides = [side for _, side in factors_of(place.product.node)]
+    if sides == [1, 1] and not place.product.parent:
+        wording = "you divide by {} instead of multiplying"
+        yield Change(over(1, name), 2.5 * LIKELY, wording, (name,))
 
 
 def _area_slips(place: Place, symbols: Symbols) -> Iterator[Change]:
