@@ -67,8 +67,9 @@ async def test_an_expression_is_shown_as_read_and_can_be_brought_back():
 
 
 @full_run_only
-async def test_arrows_pick_an_option():
-    async with student("sluice-gate") as user:
+@pytest.mark.parametrize("height", [24, pytest.param(14, marks=full_run_only)])
+async def test_arrows_pick_an_option(height):
+    async with student("sluice-gate", size=(80, height)) as user:
         await user.type(TO_THE_CHOICE + DOWN + DOWN)
         assert "Choice: b" in user.screen
         await user.type(DOWN + DOWN + UP)

@@ -62,6 +62,10 @@ def write_options(page: Page, options: Sequence[tuple[str, str]], chosen: str) -
     return letters
 
 
+class StepsScroller(VerticalScroll, can_focus=False, inherit_bindings=False):
+    """Leaves the keys to the screen, where Up and Down pick an option before they scroll."""
+
+
 class StepsPane(Container):
     """A frame of steps. It has a button on its bottom border for each of some `actions`."""
 
@@ -94,7 +98,7 @@ class StepsPane(Container):
         self._reading = PageView(id="reading", fitted=True)
         self._feedback = PageView(id="feedback", fitted=True)
         parts = (self._above, self._options, self._entry, self._reading, self._feedback)
-        self.scroller = VerticalScroll(Vertical(*parts, id="flow"), id="steps", can_focus=False)
+        self.scroller = StepsScroller(Vertical(*parts, id="flow"), id="steps")
         self.frame = Frame("", self.scroller)
         self._actions = actions
         self._buttons: list[ActionButton] = []
