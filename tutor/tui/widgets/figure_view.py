@@ -18,7 +18,7 @@ from tutor.units.formatting import Display
 if TYPE_CHECKING:
     from tutor.figures.model import Figure
 
-NEXT_GRAPH = keys.Action("next_graph", "Next graph", "Show another of the graphs.")
+NEXT_GRAPH = keys.Action("next_graph", "Next figure", "Show another of the figures.")
 
 _FRAMES = 48
 _FRAME_TIME = 0.125
@@ -83,7 +83,7 @@ class FigureView(ActionProvider, Vertical):
         for button in self._transport:
             button.display = moves
         self._next.display = several
-        self._next.set_label("Next" if moves else f"Next graph ({index + 1} of {len(figures)})")
+        self._next.set_label("Next" if moves else f"Next figure ({index + 1} of {len(figures)})")
         self._next.refresh(layout=True)
         self._controls.display = moves or several
         self._draw()
