@@ -91,16 +91,17 @@ class EditorScreen(BaseScreen):
         return self.document.draft
 
     def body(self) -> Iterator[Widget]:
+        buttons = [ActionButton(action, label) for label, action in commands.ADDITIONS.items()]
+        for button in buttons:
+            button.styles.line_pad, button.styles.width = 0, len(str(button.label))
+        # At the top, a notice or a longer footer cannot move the buttons between two clicks.
+        yield ButtonRow(Label("Add"), *buttons, id="additions")
         with Horizontal(id="panes"):
             with Vertical(id="editing"):
                 yield Frame("Channel", self.table, id="channel")
                 yield self._form_frame
             yield Frame("Answer", self.results, id="answer-frame")
         yield self._about
-        buttons = [ActionButton(action, label) for label, action in commands.ADDITIONS.items()]
-        for button in buttons:
-            button.styles.line_pad, button.styles.width = 0, len(str(button.label))
-        yield ButtonRow(Label("Add"), *buttons, id="additions")
 
     def scrolled(self) -> Widget | None:
         return self.results.scrolled()
