@@ -37,6 +37,20 @@ async def test_a_file_is_routed_from_part_of_its_name(size):
 
 
 @full_run_only
+async def test_a_file_is_found_one_folder_down_and_a_click_selects_a_value():
+    async with student() as user:
+        await show(user, "muskingum", TRANSLATION | {"weight": "0.25"})
+        await user.click("[Open]")
+        await user.type("march\r")
+        await user.click("0.25")
+        await user.type("0.5")
+        assert ROUTED in user.pane("output")
+        await user.click("0.5")
+        await user.type("0")
+        assert "-X 00.5" in user.pane("command")
+
+
+@full_run_only
 @pytest.mark.parametrize("size", SIZES)
 async def test_a_file_is_chosen_by_mouse_and_is_never_saved_over(size, folder):
     async with student(size=size) as user:

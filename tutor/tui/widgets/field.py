@@ -38,6 +38,16 @@ class Field(Input, inherit_bindings=False):
         options.setdefault("select_on_focus", False)
         super().__init__(printable(value), placeholder, compact=True, **options)
         self.cursor_blink = False  # an idle screen sends nothing down the line
+        self._entered_by_click = False
+
+    def focus_on_click(self) -> bool:
+        self._entered_by_click = not self.has_focus
+        return super().focus_on_click()
+
+    def on_click(self) -> None:
+        """The first click selects a value, as Tab does. The next one places the cursor."""
+        if self.select_on_focus and self._entered_by_click and self.selection.is_empty:
+            self.select_all()
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
         """A screen's keys come first; but after other text, as in y2 = ?, a ? is typed."""

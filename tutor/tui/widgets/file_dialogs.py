@@ -23,6 +23,7 @@ from tutor.tui.widgets.search_field import SearchField
 from tutor.units.text import quoted
 
 _MAX_LISTED = 500
+_MAX_FOLDERS_SEARCHED = 30
 _ACCEPT = keys.Action("accept", "Use this file", "Use the file that is chosen.")
 
 
@@ -34,6 +35,19 @@ class PathSuggester(Suggester):
 
     async def get_suggestion(self, value: str) -> str | None:
         return browsing.completion_of(value)
+
+
+def _entries_below(text: str) -> list[FolderEntry]:
+    """Return what matches the end of a typed path in the subfolders of its folder."""
+    if browsing.is_file(text):
+        return []
+    folder, name = browsing.split_typed(text)
+    subfolders = [each for each in browsing.entries_for(folder) if each.is_folder]
+    return [
+        entry._replace(name=entry.path.removeprefix(folder))
+        for subfolder in subfolders[:_MAX_FOLDERS_SEARCHED]
+        for entry in browsing.entries_for(subfolder.path + name)
+    ]
 
 
 class _PathField(SearchField):
@@ -124,7 +138,7 @@ class OpenDialog(_FileDialog):
 
     def list_entries(self) -> None:
         if browsing.split_typed(self.path)[1]:
-            self.show_entries(browsing.entries_for(self.path), 0)
+            self.show_entries(browsing.entries_for(self.path) or _entries_below(self.path), 0)
         else:
             entries = self.folder_entries()
             if self._example and not self.path:
@@ -164,7 +178,7 @@ class OpenDialog(_FileDialog):
             elif entry or browsing.is_file(typed):
                 write_preview(page, open_source(entry.path if entry else typed, example=example))
             else:
-                page.say("No name in this folder contains that.", "faint")
+                page.say("No name here contains that. Delete it to browse.", "faint")
 
         self._preview.show(write)
 
