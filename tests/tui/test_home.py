@@ -149,3 +149,24 @@ async def test_a_part_s_key_works_from_a_lesson_that_was_opened_by_a_command():
         await user.press("shift+tab", "left", "down")
         await user.type("yt")
         assert "tailwater" in user.pane("text")
+
+
+@full_run_only
+async def test_a_click_on_a_tab_puts_the_cursor_in_its_search():
+    async with student() as user:
+        await user.click("Calculate")
+        await user.type("culvert")
+        assert user.pane("description").startswith("A box or pipe culvert")
+        assert "--" not in user.pane("description")
+
+
+@full_run_only
+async def test_the_preview_has_the_numbers_of_the_attempt_under_way():
+    async with student(size=(140, 40)) as user:
+        stated = user.pane("statement")
+        await user.type("\r")
+        await user.press(keys.NEW_NUMBERS)
+        under_way = user.pane("statement")
+        await user.press(keys.BACK)
+        assert under_way not in stated
+        assert under_way in user.pane("statement")

@@ -129,6 +129,11 @@ class Progress:
         latest = self._latest(problem, "quiz IS NULL")
         return self._activate(*latest) if latest else self.open(problem, 0)
 
+    def latest_case(self, problem: Problem) -> Case | None:
+        """Return the numbers that `open` would resume, without opening anything."""
+        latest = self._latest(problem, "quiz IS NULL")
+        return latest[1] if latest else None
+
     def finished(self, problem: Problem) -> Lesson:
         """Return the latest finished attempt, for reading only."""
         latest = self._latest(problem, "finished = steps")

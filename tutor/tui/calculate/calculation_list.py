@@ -1,5 +1,6 @@
 """The calculations by topic, with a search and a preview of the chosen one."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache, partial
@@ -187,4 +188,5 @@ def _write_description(name: str, page: Page) -> None:
         return
     calculation = catalogue.load_calculation(name)
     page.say(calculation.summary, "hint")
-    page.say(calculation.description + "\n")
+    sentences = re.split(r"(?<=\.)\s+", calculation.description)
+    page.say(" ".join(each for each in sentences if "--" not in each) + "\n")  # a form has no flags

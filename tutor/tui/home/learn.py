@@ -134,6 +134,7 @@ class LearnPart(HomePart):
             self._tree.list_items(self._course, wanted if wanted in self._leaves else self._next())
         elif wanted in self._leaves and not (chosen and chosen.id == wanted):
             self.reveal(wanted)
+        self._previewed = ()  # the chosen problem may have new numbers
         self.call_after_refresh(self._show_chosen)
 
     def reveal(self, name: str) -> None:

@@ -1,13 +1,17 @@
 """The chosen problem's statement and sketch."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from textual.app import ComposeResult
 from textual.containers import Vertical
 
 from tutor.course.problems.catalogue import find_problem
+from tutor.course.progress.attempts import Progress, stored_case
+from tutor.course.progress.resume_points import open_problems_under_way, stored_open_attempts
 from tutor.figures.page import Page
 from tutor.tui.background import Background
+from tutor.tui.session import session_of
 from tutor.tui.widgets.page_view import PageView, Writer, error_writer
 from tutor.units.formatting import Display
 
@@ -42,7 +46,7 @@ class Preview(Vertical):
         self._show(writer, None, Display())
 
     def show_problem(self, name: str, heading: Writer) -> None:
-        """Show a problem as it opens, under a heading."""
+        """Show a problem under a heading, with the numbers that opening it would bring."""
 
         def take(loaded: "tuple[str, Figure | None, Display] | Exception") -> None:
             def write(page: Page) -> None:
@@ -61,7 +65,8 @@ class Preview(Vertical):
             heading(page)
             page.say("Reading the problem...", "faint")
 
-        self.loader.run(lambda: _opening(name), take, lambda: self._show(wait, None, Display()))
+        load = partial(_opening, name, session_of(self).progress)
+        self.loader.run(load, take, lambda: self._show(wait, None, Display()))
 
     def _show(self, words: Writer, figure: "Figure | None", units: Display) -> None:
         def draw(page: Page) -> None:
@@ -74,12 +79,16 @@ class Preview(Vertical):
         self._sketch.show(draw)
 
 
-def _opening(name: str) -> "tuple[str, Figure | None, Display]":
+def _opening(name: str, progress: Progress) -> "tuple[str, Figure | None, Display]":
     from tutor.course.marking.figures import lesson_figures
     from tutor.course.marking.lesson import Lesson
     from tutor.course.problems.variants import solved, variant_case
 
     problem = find_problem(name)
-    case = solved(variant_case(problem, 0))
+    if name in open_problems_under_way(progress):
+        begun = stored_case(problem, stored_open_attempts(progress, name)[0].givens)
+    else:
+        begun = progress.latest_case(problem)
+    case = begun or solved(variant_case(problem, 0))
     figure = next(iter(lesson_figures(Lesson(case))), None)
     return case.say(problem.statement), figure, Display(problem.system)

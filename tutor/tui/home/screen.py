@@ -34,6 +34,10 @@ class PartTabs(Tabs):
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("down,enter", "screen.enter", show=False)]
 
+    def on_tab_clicked(self, event: Tab.Clicked) -> None:
+        """The screen opens the part and puts the cursor in it, which Textual would take back."""
+        event.prevent_default()
+
 
 class HomeScreen(BaseScreen):
     """`start` opens whatever the user asked for or left open.
