@@ -68,7 +68,8 @@ class ActionButton(Button):
 
     def __init__(self, action: Action | str, label: str = "", *, primary: bool = False) -> None:
         if isinstance(action, Action):
-            action, label = action.name, label or action.label or action.title
+            label = label or action.label or action.title
+            action = action.name
         super().__init__(
             id=action,
             classes="primary" if primary else "",
