@@ -5,10 +5,10 @@ from pathlib import Path
 import pytest
 
 from tests import sampling
-from tutor.course.marking.answers import read_answer
-from tutor.course.marking.directions import directed
 from tutor.course.marking.lesson import Lesson
-from tutor.course.marking.options import match_option
+from tutor.course.marking.reading.answers import read_answer
+from tutor.course.marking.reading.directions import directed
+from tutor.course.marking.reading.options import match_option
 from tutor.course.marking.why import Explainer, asks_for_help
 from tutor.course.problems.catalogue import find_problem
 from tutor.course.problems.variants import variant_case

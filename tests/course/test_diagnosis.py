@@ -9,8 +9,8 @@ import pytest
 
 from tests import sampling
 from tests.course import sample
-from tutor.course.marking.answers import read_answer
 from tutor.course.marking.diagnosis import diagnose, slip_values
+from tutor.course.marking.reading.answers import read_answer
 from tutor.course.marking.slips.symbols import COMMON
 from tutor.course.marking.tolerance import agrees
 from tutor.course.problems.catalogue import find_problem, problem_ids

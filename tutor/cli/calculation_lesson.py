@@ -7,7 +7,7 @@ from tutor.calculator.inputs import File, flag_of
 from tutor.calculator.request import Request
 from tutor.cli.terminal import Terminal
 from tutor.course.progress.attempts import Progress
-from tutor.course.solutions.lessons import lesson_case
+from tutor.course.solutions.lessons.building import lesson_case
 from tutor.errors import InputError
 from tutor.units.text import listed
 

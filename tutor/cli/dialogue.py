@@ -100,7 +100,9 @@ class Dialogue:
                 rendering.write_closing(page, lesson)
                 page.gap()
                 page.say(self._help, "faint")
-        return self._prompter.ask(rendering.prompt(step, lesson.awaits_equation) if step else "What next? ")
+        return self._prompter.ask(
+            rendering.prompt(step, lesson.awaits_equation) if step else "What next? "
+        )
 
     def _run_command(self, text: str) -> bool:
         """Run a command that works at any step, and return whether the text was one."""

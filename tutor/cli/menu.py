@@ -4,6 +4,7 @@ import sys
 from typing import TypeAlias
 
 from tutor.cli.dialogue import Dialogue
+from tutor.cli.listing import problem_entries
 from tutor.cli.prompting import Prompter
 from tutor.cli.quiz_dialogue import run_quiz
 from tutor.cli.sheet_dialogue import SheetDialogue
@@ -27,7 +28,6 @@ from tutor.course.workbook.open_problems import (
 )
 from tutor.course.workbook.session import SheetSession
 from tutor.errors import InputError, NoAnswer
-from tutor.tui.listing import problem_entries
 from tutor.units.text import sentence
 
 _HELP = (

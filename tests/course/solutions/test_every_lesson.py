@@ -17,7 +17,7 @@ from tutor.course.marking.figures import lesson_figures
 from tutor.course.marking.lesson import Lesson
 from tutor.course.notes import find_topic
 from tutor.course.progress.write_up import write_up
-from tutor.course.solutions.lessons import lesson_case
+from tutor.course.solutions.lessons.building import lesson_case
 from tutor.errors import InputError, NoAnswer
 from tutor.figures.page import Page
 from tutor.topics.catalogue import NAMES, load_calculation

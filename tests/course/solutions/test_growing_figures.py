@@ -5,9 +5,9 @@ import pytest
 from tutor.calculator.request import Request
 from tutor.course.marking.figures import lesson_figures
 from tutor.course.marking.lesson import Lesson
-from tutor.course.solutions.lessons import lesson_case
-from tutor.course.workbook.openings import solution_of
+from tutor.course.solutions.lessons.building import lesson_case
 from tutor.course.workbook.overview import figures_of
+from tutor.course.workbook.reading.openings import solution_of
 from tutor.course.workbook.workbook import Workbook
 from tutor.figures.model import Mark, Series
 from tutor.figures.page import Page

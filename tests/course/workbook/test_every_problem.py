@@ -12,7 +12,7 @@ from tutor.course.marking.lesson import Lesson
 from tutor.course.problems.catalogue import find_problem, problem_ids
 from tutor.course.problems.steps import written_equation
 from tutor.course.problems.variants import solved, variant_case
-from tutor.course.solutions.problem_wording import told_names
+from tutor.course.solutions.problems.wording import told_names
 from tutor.course.workbook import rendering
 from tutor.course.workbook.workbook import Workbook
 

@@ -6,7 +6,7 @@ import shlex
 import pytest
 
 from tests.course.workbook.test_every_solution import false_equations
-from tutor.course.workbook.openings import solution_of
+from tutor.course.workbook.reading.openings import solution_of
 
 CULVERT = "culvert --length 25m -n 0.013"
 BOX = f"{CULVERT} -b 2m --height 1.5m"

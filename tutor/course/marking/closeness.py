@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import partial
 
-from tutor.course.marking.answers import Answer
+from tutor.course.marking.reading.answers import Answer
 from tutor.course.marking.rounding import (
     USUAL_FIGURES,
     Operand,

@@ -10,8 +10,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from weakref import WeakKeyDictionary
 
-from tutor.course.marking.answers import Answer
 from tutor.course.marking.common_mistakes import common_mistakes, unit_mistakes
+from tutor.course.marking.reading.answers import Answer
 from tutor.course.marking.slips.equations import Interval, equation_slips
 from tutor.course.marking.slips.other_quantities import other_quantities
 from tutor.course.marking.slips.slip import Slip, neighbours_of

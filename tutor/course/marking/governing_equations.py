@@ -9,15 +9,21 @@ from tutor.course.marking.verdicts import EarlierAnswers, Judgement
 from tutor.course.problems.case import Case
 from tutor.course.problems.problem import Step
 from tutor.course.problems.steps import RIGHT_EQUATION
-from tutor.course.solutions.problem_wording import without_answers
+from tutor.course.solutions.problems.wording import without_answers
 from tutor.course.solutions.wrong_principles import other_root, solves_own_equation
-from tutor.course.workbook.balances import Balance, Side, Standing, balances_of, best_balance
-from tutor.course.workbook.equations import mark_equation
-from tutor.course.workbook.expressions import UnknownName, read_expression
-from tutor.course.workbook.lines import mark_line
+from tutor.course.workbook.checking.balances import (
+    Balance,
+    Side,
+    Standing,
+    balances_of,
+    best_balance,
+)
+from tutor.course.workbook.checking.equations import mark_equation
+from tutor.course.workbook.checking.interpretations import NO_VALUE
+from tutor.course.workbook.checking.lines import mark_line
 from tutor.course.workbook.part import CaseValues, LineMark, Part
-from tutor.course.workbook.readings import NO_VALUE
-from tutor.course.workbook.statements import statements_in, tidied
+from tutor.course.workbook.reading.expressions import UnknownName, read_expression
+from tutor.course.workbook.reading.statements import statements_in, tidied
 from tutor.errors import InputError
 from tutor.units.notation import is_symbol, names_in
 from tutor.units.reading import MAX_LENGTH

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 
-from tutor.course.marking.answers import Answer, read_answer
 from tutor.course.marking.closeness import CLOSE, Comparison
 from tutor.course.marking.diagnosis import diagnose, diagnose_guess, slip_values
 from tutor.course.marking.impossible import impossible_source, why_impossible
+from tutor.course.marking.reading.answers import Answer, read_answer
 from tutor.course.marking.slips.symbols import COMMON
 from tutor.course.marking.tolerance import USUAL_TOLERANCE, agrees
 from tutor.course.marking.verdicts import EarlierAnswers, Judgement, Verdict

@@ -17,7 +17,7 @@ from tutor.units.arithmetic import is_plain_number
 from tutor.units.reading import MAX_LENGTH
 
 if TYPE_CHECKING:
-    from tutor.course.marking.answers import Answer
+    from tutor.course.marking.reading.answers import Answer
 
 Action = Literal["answer", "guess", "hint", "show", "keep", "seal", "equation"]
 """`guess` is an answer to a trial step. `equation` is one that is offered at a trial step, or with
@@ -205,7 +205,7 @@ class Lesson:
 
     def understand(self, text: str) -> "Answer":
         """Read an answer to the open step without marking it. Raises `InputError` if it cannot."""
-        from tutor.course.marking.answers import read_answer
+        from tutor.course.marking.reading.answers import read_answer
 
         step = self.step
         assert step
@@ -240,7 +240,7 @@ class Lesson:
         return is_equation(self.case, step, text, self.names())
 
     def _readings(self, step: Step, text: str) -> list[dict[str, float]]:
-        from tutor.course.marking.name_readings import name_readings
+        from tutor.course.marking.reading.names import name_readings
 
         if step.options or is_plain_number(text[: MAX_LENGTH + 1]):
             return [{}]
@@ -252,7 +252,7 @@ class Lesson:
     def _judge(self, step: Step, text: str, one_try: bool) -> Judgement:
         """A symbol such as V may fit several sections, and is taken to be at the right one."""
         from tutor.course.marking.judging import judge
-        from tutor.course.marking.name_readings import gives_answer
+        from tutor.course.marking.reading.names import gives_answer
 
         readings, work = self._readings(step, text), self.work
         if len(readings) > 1:

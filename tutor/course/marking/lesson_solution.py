@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from tutor.course.problems.case import Case
 from tutor.course.problems.problem import Value
-from tutor.course.solutions.problem_quantities import problem_quantities
+from tutor.course.solutions.problems.quantities import problem_quantities
 from tutor.course.solutions.solution import Solution
 
 

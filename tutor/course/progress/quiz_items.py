@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from tutor.course.marking.answers import Answer, read_answer
 from tutor.course.marking.explanations import lettered_options
 from tutor.course.marking.governing_equations import require_equation
 from tutor.course.marking.lesson import Lesson
-from tutor.course.marking.name_readings import name_readings
+from tutor.course.marking.reading.answers import Answer, read_answer
+from tutor.course.marking.reading.names import name_readings
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.formulas import Formula, FormulaError
 from tutor.course.problems.problem import Step, Value

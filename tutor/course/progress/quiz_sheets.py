@@ -5,12 +5,12 @@ import shlex
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from tutor.course.marking.answers import Answer
+from tutor.course.marking.reading.answers import Answer
 from tutor.course.marking.why import NOT_IN_A_QUIZ
 from tutor.course.problems.problem import Step
 from tutor.course.progress.attempts import Progress
 from tutor.course.progress.quiz_items import QuizItem
-from tutor.course.solutions.problem_quantities import problem_quantities
+from tutor.course.solutions.problems.quantities import problem_quantities
 from tutor.course.workbook.open_record import OpenRecord, has_reached_goal
 from tutor.course.workbook.part import Part
 from tutor.course.workbook.workbook import MarkedLine, Workbook

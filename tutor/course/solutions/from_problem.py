@@ -9,7 +9,7 @@ from tutor.course.problems.case import Case
 from tutor.course.problems.catalogue import problem_named
 from tutor.course.problems.problem import Layer
 from tutor.course.problems.variants import own_case, solved, variant_case
-from tutor.course.solutions.problem_quantities import problem_quantities
+from tutor.course.solutions.problems.quantities import problem_quantities
 from tutor.course.solutions.solution import Solution
 from tutor.figures.model import Figure
 

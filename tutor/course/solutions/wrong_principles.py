@@ -14,7 +14,7 @@ from solver.errors import HydraulicsError
 from solver.numerics.roots import find_root
 from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.problem import Step, StepEquation
-from tutor.course.solutions.problem_flows import ProblemState
+from tutor.course.solutions.problems.flows import ProblemState
 
 _TRIAL_FACTORS = [1.12**power for power in range(-40, 41)]
 

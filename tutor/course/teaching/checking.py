@@ -19,7 +19,7 @@ from tutor.course.problems.formulas import failed_formula
 from tutor.course.problems.problem import Problem, Step, Value
 from tutor.course.problems.prose import formula
 from tutor.course.problems.variants import NoVariant, solved, variant_case
-from tutor.course.solutions.problem_quantities import problem_quantities
+from tutor.course.solutions.problems.quantities import problem_quantities
 from tutor.course.teaching.equation_checks import check_equation_steps
 from tutor.course.teaching.findings import Finding, finding_from
 from tutor.course.teaching.leniency import LeniencyCheck

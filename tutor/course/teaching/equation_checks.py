@@ -6,7 +6,7 @@ from tutor.course.marking.governing_equations import judge_equation
 from tutor.course.marking.verdicts import EarlierAnswers
 from tutor.course.problems.case import Case
 from tutor.course.problems.steps import written_equation
-from tutor.course.solutions.problem_wording import without_answers
+from tutor.course.solutions.problems.wording import without_answers
 from tutor.course.teaching.findings import Finding
 
 

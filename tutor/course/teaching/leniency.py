@@ -3,9 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from tutor.course.marking.answers import Answer
 from tutor.course.marking.diagnosis import slip_values
 from tutor.course.marking.judging import is_correct
+from tutor.course.marking.reading.answers import Answer
 from tutor.course.marking.rounding import USUAL_FIGURES, last_figure, operands_of
 from tutor.course.marking.slips.symbols import LIKELY
 from tutor.course.marking.tolerance import USUAL_TOLERANCE, tolerance_about

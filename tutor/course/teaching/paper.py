@@ -12,7 +12,7 @@ from tutor.course.problems.formulas import Formula
 from tutor.course.problems.problem import HandTable, Problem, Step
 from tutor.course.problems.prose import fill
 from tutor.course.problems.steps import unit_of
-from tutor.course.solutions import problem_wording
+from tutor.course.solutions.problems import wording as problem_wording
 from tutor.figures.page import Page
 from tutor.units.formatting import Display, format_number, format_quantity
 from tutor.units.text import capitalised, printable

@@ -4,10 +4,10 @@ import re
 from dataclasses import replace
 
 from tutor.course.solutions.from_calculation import empty_solution
+from tutor.course.workbook.checking.interpretations import base_factor
 from tutor.course.workbook.names import OwnName
-from tutor.course.workbook.openings import PartOpening, solution_for, takes_numbers
 from tutor.course.workbook.part import Part
-from tutor.course.workbook.readings import base_factor
+from tutor.course.workbook.reading.openings import PartOpening, solution_for, takes_numbers
 from tutor.topics import catalogue
 from tutor.units.arithmetic import NAME
 from tutor.units.kinds import System

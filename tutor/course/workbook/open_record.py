@@ -6,9 +6,9 @@ from tutor.course.problems.case import Case
 from tutor.course.problems.catalogue import problem_named
 from tutor.course.progress.attempts import Progress
 from tutor.course.progress.open_attempts import OpenAttempt, OpenOutcome, WrongLine
-from tutor.course.workbook.openings import PartOpening
 from tutor.course.workbook.part import Part
 from tutor.course.workbook.pinning import opening_of
+from tutor.course.workbook.reading.openings import PartOpening
 from tutor.course.workbook.workbook import MarkedLine
 
 

@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from tutor.calculator.inputs import File
-from tutor.course.workbook.openings import PartOpening, opening_words, read_opening
+from tutor.course.workbook.reading.openings import PartOpening, opening_words, read_opening
 from tutor.errors import InputError
 from tutor.files.source import EXAMPLE, split_source_name
 from tutor.topics import catalogue

@@ -9,9 +9,9 @@ from tutor.course.progress.attempts import Progress, storable, store_setting
 from tutor.course.progress.resume_points import ON_A_SHEET
 from tutor.course.progress.sheets import StoredSheet
 from tutor.course.workbook.open_record import OpenRecord
-from tutor.course.workbook.openings import PartOpening
 from tutor.course.workbook.part import Part
 from tutor.course.workbook.pinning import opening_of, pinned, system_of, takes_default_units
+from tutor.course.workbook.reading.openings import PartOpening
 from tutor.course.workbook.workbook import MAX_LINE_LENGTH, MAX_LINES, MarkedLine, Workbook
 from tutor.errors import InputError
 from tutor.units.kinds import System

@@ -8,11 +8,11 @@ from pathlib import Path
 from tutor.course.marking.verdicts import Verdict
 from tutor.course.workbook import hints
 from tutor.course.workbook.chaining import blank_part, open_part
-from tutor.course.workbook.lines import mark_line
-from tutor.course.workbook.openings import opening_words, read_opening
+from tutor.course.workbook.checking.lines import mark_line
+from tutor.course.workbook.checking.table_rows import TypedTable
 from tutor.course.workbook.part import LineMark, Part
-from tutor.course.workbook.statements import tidied
-from tutor.course.workbook.table_rows import TypedTable
+from tutor.course.workbook.reading.openings import opening_words, read_opening
+from tutor.course.workbook.reading.statements import tidied
 from tutor.errors import InputError, NoAnswer
 from tutor.units.kinds import System
 from tutor.units.text import listed, quoted, sentence, suggestion

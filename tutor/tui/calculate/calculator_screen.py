@@ -145,7 +145,7 @@ class CalculatorScreen(CalculationFormScreen):
         self.form.focus_row()
 
     def action_guided(self) -> None:
-        from tutor.course.solutions.lessons import lesson_case
+        from tutor.course.solutions.lessons.building import lesson_case
 
         request, progress = self.state.request(), self.session.progress
         self._open(lambda: progress.resume(lesson_case(request), None))

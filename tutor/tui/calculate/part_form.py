@@ -7,8 +7,8 @@ from textual.widget import Widget
 from textual.widgets import Input
 
 from tutor.course.workbook import overview
-from tutor.course.workbook.openings import PartOpening
 from tutor.course.workbook.part import Part
+from tutor.course.workbook.reading.openings import PartOpening
 from tutor.course.workbook.session import SheetSession, tried_opening
 from tutor.course.workbook.workbook import MarkedLine
 from tutor.errors import InputError

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import ClassVar
 
 from tutor.course.workbook import overview
-from tutor.course.workbook.openings import PartOpening
 from tutor.course.workbook.pinning import opening_of
+from tutor.course.workbook.reading.openings import PartOpening
 from tutor.course.workbook.session import SheetSession
 from tutor.course.workbook.workbook import MarkedLine
 from tutor.figures.page import Page

@@ -17,7 +17,7 @@ from tutor.tui.session import Session
 from tutor.units.formatting import Display
 
 if TYPE_CHECKING:
-    from tutor.course.marking.answers import Answer
+    from tutor.course.marking.reading.answers import Answer
     from tutor.course.progress.practice import Practice
     from tutor.course.workbook.open_problems import OpenProblem
     from tutor.figures.model import Figure

@@ -4,9 +4,9 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from tutor.course.marking import rendering
-from tutor.course.marking.answers import Answer
 from tutor.course.marking.explanations import lettered_options
 from tutor.course.marking.figures import figures_at
+from tutor.course.marking.reading.answers import Answer
 from tutor.course.marking.verdicts import Judgement
 from tutor.course.marking.why import NOT_IN_A_QUIZ, asks_for_help
 from tutor.course.problems.problem import Step

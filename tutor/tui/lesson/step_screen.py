@@ -29,7 +29,7 @@ from tutor.units.arithmetic import is_plain_number
 from tutor.units.formatting import Display
 
 if TYPE_CHECKING:
-    from tutor.course.marking.answers import Answer
+    from tutor.course.marking.reading.answers import Answer
     from tutor.figures.model import Figure
     from tutor.tui.lesson.side_pane import SidePane
 

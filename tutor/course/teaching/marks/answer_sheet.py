@@ -7,7 +7,7 @@ from contextlib import suppress
 from datetime import datetime
 from decimal import Decimal
 
-from tutor.course.marking.answers import read_answer
+from tutor.course.marking.reading.answers import read_answer
 from tutor.course.problems.case import Case
 from tutor.course.problems.schema import MAX_VARIANT
 from tutor.course.teaching.marks.answer_columns import AnswerColumn

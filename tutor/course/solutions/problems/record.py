@@ -12,7 +12,7 @@ from solver.uniform.normal_depth import normal_depths
 from tutor.calculator.record import RecordedQuantity, WorkingRecord
 from tutor.calculator.working import Sheet
 from tutor.course.problems.case import Case
-from tutor.course.solutions.problem_flows import ProblemState, name_of
+from tutor.course.solutions.problems.flows import ProblemState, name_of
 from tutor.figures.page import Page
 from tutor.topics.common.normal_state import UNIFORM_FLOW, uniform_balance
 from tutor.topics.common.states import define_state

@@ -5,23 +5,23 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from tutor.course.marking.answers import Answer
 from tutor.course.marking.judging import is_correct, judge_answer, judge_credit
+from tutor.course.marking.reading.answers import Answer
 from tutor.course.marking.verdicts import Judgement
-from tutor.course.workbook.balances import Balance, Standing, balances_of, best_balance
-from tutor.course.workbook.chains import Chain, Evaluated, evaluations, follows
-from tutor.course.workbook.dimensions import is_same_dimension
-from tutor.course.workbook.equations import (
+from tutor.course.workbook.checking.balances import Balance, Standing, balances_of, best_balance
+from tutor.course.workbook.checking.chains import Chain, Evaluated, evaluations, follows
+from tutor.course.workbook.checking.dimensions import is_same_dimension
+from tutor.course.workbook.checking.equations import (
     APPROXIMATION,
     explain,
     from_errors,
     inherited_error,
     principle_of,
 )
-from tutor.course.workbook.false_equations import repair_of, wrong_principle
+from tutor.course.workbook.checking.false_equations import repair_of, wrong_principle
+from tutor.course.workbook.checking.interpretations import NO_VALUE, base_factor
 from tutor.course.workbook.names import Meaning
 from tutor.course.workbook.part import LineMark, Part
-from tutor.course.workbook.readings import NO_VALUE, base_factor
 from tutor.units.formatting import format_number
 from tutor.units.kinds import KINDS, kind_of
 from tutor.units.table import Unit, unit_named

@@ -10,8 +10,8 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from tutor.course.problems.case import Case
-from tutor.course.solutions.problem_flows import ProblemState, names_of_kind
-from tutor.course.solutions.problem_record import CONSTANTS
+from tutor.course.solutions.problems.flows import ProblemState, names_of_kind
+from tutor.course.solutions.problems.record import CONSTANTS
 from tutor.course.solutions.solution import Symbol
 
 _PROVISIONAL = re.compile(r"(?i)\b(?:suppose|guess|predict|estimate|first|would|ideal|free)\b")

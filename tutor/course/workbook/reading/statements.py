@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from tutor.course.workbook.prose import NEUTRAL, SUPPOSING, is_prose
+from tutor.course.workbook.reading.prose import NEUTRAL, SUPPOSING, is_prose
 from tutor.units.numerals import NUMERAL, normalise
 from tutor.units.shorthand import spell_out
 from tutor.units.table import Unit, find_unit

@@ -10,12 +10,12 @@ from tutor.calculator.record import RecordedQuantity
 from tutor.calculator.request import Request
 from tutor.course.problems.case import Case
 from tutor.course.problems.problem import Given, Origin, Step
-from tutor.course.solutions import lesson_text
 from tutor.course.solutions.from_calculation import WorkedCalculation, work_calculation
-from tutor.course.solutions.lesson_plan import plan_lesson
-from tutor.course.solutions.lesson_record import lesson_record
-from tutor.course.solutions.nearest_topic import nearest_topic
-from tutor.course.solutions.precision import precision_of
+from tutor.course.solutions.lessons import text as lesson_text
+from tutor.course.solutions.lessons.nearest_topic import nearest_topic
+from tutor.course.solutions.lessons.plan import plan_lesson
+from tutor.course.solutions.lessons.precision import precision_of
+from tutor.course.solutions.lessons.record import lesson_record
 from tutor.course.solutions.recorded_steps import StepBuilder
 from tutor.errors import InputError
 from tutor.figures.model import Axis, Figure

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from tutor.course.marking.answers import read_answer
+from tutor.course.marking.reading.answers import read_answer
 from tutor.course.marking.tolerance import agrees
 from tutor.course.problems.case import Case
 from tutor.course.problems.problem import Step, Value

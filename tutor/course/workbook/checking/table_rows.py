@@ -5,15 +5,15 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from tutor.course.workbook.assignments import Assignment, Attempt
-from tutor.course.workbook.balances import Side
-from tutor.course.workbook.chains import chain_of
-from tutor.course.workbook.equations import combined
-from tutor.course.workbook.expressions import read_expression
+from tutor.course.workbook.checking.assignments import Assignment, Attempt
+from tutor.course.workbook.checking.balances import Side
+from tutor.course.workbook.checking.chains import chain_of
+from tutor.course.workbook.checking.equations import combined
+from tutor.course.workbook.checking.interpretations import NO_VALUE
 from tutor.course.workbook.names import Meaning, OwnName
 from tutor.course.workbook.part import LineMark, Part
-from tutor.course.workbook.prose import is_prose
-from tutor.course.workbook.readings import NO_VALUE
+from tutor.course.workbook.reading.expressions import read_expression
+from tutor.course.workbook.reading.prose import is_prose
 from tutor.units.numerals import normalise
 from tutor.units.shorthand import spell_out
 from tutor.units.table import Unit, find_unit

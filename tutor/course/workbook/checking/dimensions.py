@@ -4,7 +4,7 @@ import ast
 from collections.abc import Mapping
 
 from tutor.course.marking.slips.trees import number_in, power_of
-from tutor.course.workbook.readings import Interpretation
+from tutor.course.workbook.checking.interpretations import Interpretation
 from tutor.units.table import Dimension
 
 _NUMBER: Dimension = (0.0, 0.0, 0.0, 0.0)

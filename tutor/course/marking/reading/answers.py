@@ -4,12 +4,12 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from tutor.course.marking.angles import involves_angles, read_with_angles
-from tutor.course.marking.directions import directed, split_direction
 from tutor.course.marking.explanations import lettered_options
-from tutor.course.marking.option_words import fold
-from tutor.course.marking.options import match_option, own_letters
-from tutor.course.marking.phrasing import last_link, without_remarks
+from tutor.course.marking.reading.angles import involves_angles, read_with_angles
+from tutor.course.marking.reading.directions import directed, split_direction
+from tutor.course.marking.reading.option_words import fold
+from tutor.course.marking.reading.options import match_option, own_letters
+from tutor.course.marking.reading.phrasing import last_link, without_remarks
 from tutor.course.problems.case import Case
 from tutor.course.problems.problem import Step, Value
 from tutor.errors import InputError

@@ -7,11 +7,11 @@ from tutor.course.marking.slips.repairs import Repair, repairs
 from tutor.course.marking.slips.symbols import COMMON, LIKELY, Symbols
 from tutor.course.problems.case import NoValue
 from tutor.course.solutions.wrong_principles import solves_own_equation
-from tutor.course.workbook.balances import Balance
-from tutor.course.workbook.dimensions import has_unlike_terms
+from tutor.course.workbook.checking.balances import Balance
+from tutor.course.workbook.checking.dimensions import has_unlike_terms
+from tutor.course.workbook.checking.interpretations import NO_VALUE
 from tutor.course.workbook.names import Meaning, SolutionValues
 from tutor.course.workbook.part import CaseValues, Part
-from tutor.course.workbook.readings import NO_VALUE
 from tutor.units.evaluator import CachingCompiler
 from tutor.units.notation import is_symbol
 

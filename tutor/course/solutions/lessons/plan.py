@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from tutor.calculator.record import RecordedQuantity, WorkingRecord
 from tutor.course.problems.case import NoValue
 from tutor.course.problems.problem import Step
-from tutor.course.solutions.lesson_tables import LessonTables
+from tutor.course.solutions.lessons.tables import LessonTables
 from tutor.course.solutions.solution import Solution
 from tutor.units.notation import is_symbol, names_in
 

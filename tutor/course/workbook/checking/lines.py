@@ -4,16 +4,16 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from tutor.course.workbook.balances import Side
-from tutor.course.workbook.chains import chain_of, evaluations
-from tutor.course.workbook.conclusions import mark_choice, mark_remark
-from tutor.course.workbook.equations import combined, mark_chain
-from tutor.course.workbook.expressions import UnknownName, read_expression
+from tutor.course.workbook.checking.balances import Side
+from tutor.course.workbook.checking.chains import chain_of, evaluations
+from tutor.course.workbook.checking.conclusions import mark_choice, mark_remark
+from tutor.course.workbook.checking.equations import combined, mark_chain
+from tutor.course.workbook.checking.quantities import mark_assignment
 from tutor.course.workbook.names import Meaning
 from tutor.course.workbook.part import LineMark, Part
-from tutor.course.workbook.prose import is_prose
-from tutor.course.workbook.quantities import mark_assignment
-from tutor.course.workbook.statements import Link, Statement, statements_in
+from tutor.course.workbook.reading.expressions import UnknownName, read_expression
+from tutor.course.workbook.reading.prose import is_prose
+from tutor.course.workbook.reading.statements import Link, Statement, statements_in
 from tutor.errors import InputError
 from tutor.units.arithmetic import FUNCTIONS
 from tutor.units.formatting import format_number

@@ -4,12 +4,17 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from tutor.course.workbook.balances import Side
-from tutor.course.workbook.dimensions import dimension_of
-from tutor.course.workbook.expressions import read_expression
+from tutor.course.workbook.checking.balances import Side
+from tutor.course.workbook.checking.dimensions import dimension_of
+from tutor.course.workbook.checking.interpretations import (
+    NO_VALUE,
+    Interpretation,
+    base_factor,
+    readings_of,
+)
 from tutor.course.workbook.names import Meaning
 from tutor.course.workbook.part import Part
-from tutor.course.workbook.readings import NO_VALUE, Interpretation, base_factor, readings_of
+from tutor.course.workbook.reading.expressions import read_expression
 from tutor.units.table import Dimension, Unit
 
 _AGREEMENT = 0.01

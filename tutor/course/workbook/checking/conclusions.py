@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 
-from tutor.course.marking.answers import Answer, read_answer
 from tutor.course.marking.judging import judge_answer
+from tutor.course.marking.reading.answers import Answer, read_answer
 from tutor.course.problems.problem import Step
-from tutor.course.workbook.equations import from_errors
+from tutor.course.workbook.checking.equations import from_errors
 from tutor.course.workbook.part import LineMark, Part
-from tutor.course.workbook.statements import Statement
+from tutor.course.workbook.reading.statements import Statement
 from tutor.errors import InputError
 from tutor.units.text import sentence
 

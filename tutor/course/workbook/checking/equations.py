@@ -5,15 +5,21 @@ from collections.abc import Collection, Sequence
 from itertools import pairwise
 
 from tutor.course.marking.slips.trees import number_in
-from tutor.course.workbook.balances import Balance, Side, Standing, balances_of, best_balance
-from tutor.course.workbook.false_equations import (
+from tutor.course.workbook.checking.balances import (
+    Balance,
+    Side,
+    Standing,
+    balances_of,
+    best_balance,
+)
+from tutor.course.workbook.checking.false_equations import (
     UNLIKE_TERMS,
     dimension_error,
     repair_of,
     wrong_principle,
 )
+from tutor.course.workbook.checking.interpretations import NO_VALUE
 from tutor.course.workbook.part import CaseValues, LineMark, Part
-from tutor.course.workbook.readings import NO_VALUE
 from tutor.units.text import listed
 
 COINCIDENCE = "That is true of these numbers by coincidence. It fails when the givens change."

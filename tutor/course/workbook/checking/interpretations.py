@@ -8,9 +8,9 @@ from typing import Literal, NamedTuple
 
 from solver.errors import HydraulicsError
 from tutor.course.problems.formulas import FormulaError
-from tutor.course.workbook.expressions import Expression, ExpressionForm
 from tutor.course.workbook.names import Meaning, OwnName, SolutionValues
 from tutor.course.workbook.part import Part
+from tutor.course.workbook.reading.expressions import Expression, ExpressionForm
 from tutor.units.arithmetic import FUNCTIONS, RADIAN_FUNCTIONS
 from tutor.units.evaluator import Evaluate
 from tutor.units.kinds import System

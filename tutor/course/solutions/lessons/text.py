@@ -11,7 +11,7 @@ from solver.sections.section import Section
 from tutor.calculator.inputs import Choice, File, Input, Quantity, QuantityList, Switch
 from tutor.calculator.record import RecordedQuantity
 from tutor.course.solutions.from_calculation import WorkedCalculation
-from tutor.course.solutions.lesson_plan import CONSTANTS, LessonPlan
+from tutor.course.solutions.lessons.plan import CONSTANTS, LessonPlan
 from tutor.course.solutions.recorded_steps import literal
 from tutor.course.solutions.solution import Symbol
 from tutor.course.solutions.symbols import input_phrase, noun_phrase

@@ -11,11 +11,11 @@ from tutor.course.problems.case import Case, NoValue
 from tutor.course.problems.formulas import Formula
 from tutor.course.problems.problem import Mistake, Problem, Step, Value
 from tutor.course.problems.steps import unit_of
-from tutor.course.solutions import problem_wording as wording
-from tutor.course.solutions.problem_flows import find_states
-from tutor.course.solutions.problem_parts import cell_steps, equation_parts, part_step, tables_of
-from tutor.course.solutions.problem_record import CONSTANTS, record_problem
-from tutor.course.solutions.problem_symbols import with_sure_names
+from tutor.course.solutions.problems import wording
+from tutor.course.solutions.problems.flows import find_states
+from tutor.course.solutions.problems.parts import cell_steps, equation_parts, part_step, tables_of
+from tutor.course.solutions.problems.record import CONSTANTS, record_problem
+from tutor.course.solutions.problems.symbols import with_sure_names
 from tutor.course.solutions.recorded_steps import StepBuilder
 from tutor.course.solutions.solution import Solution, Symbol
 from tutor.course.solutions.symbols import noun_phrase, symbols_of

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from tutor.course.solutions.solution import Solution
-from tutor.course.workbook.assignments import Assignment
-from tutor.course.workbook.chains import Chain
+from tutor.course.workbook.checking.assignments import Assignment
+from tutor.course.workbook.checking.chains import Chain
 from tutor.course.workbook.names import Meaning
 from tutor.course.workbook.part import Part
 from tutor.units.text import listed

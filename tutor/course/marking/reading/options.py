@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from difflib import get_close_matches
 
-from tutor.course.marking.option_words import NEGATED, TERMS, fold, meaning, stem, stems
+from tutor.course.marking.reading.option_words import NEGATED, TERMS, fold, meaning, stem, stems
 
 Words = tuple[str, ...]
 

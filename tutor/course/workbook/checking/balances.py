@@ -11,11 +11,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
-from tutor.course.workbook.dimensions import has_unlike_terms
-from tutor.course.workbook.expressions import Expression
+from tutor.course.workbook.checking.dimensions import has_unlike_terms
+from tutor.course.workbook.checking.interpretations import (
+    NO_VALUE,
+    Interpretation,
+    base_factor,
+    readings_of,
+)
 from tutor.course.workbook.names import Meaning, SolutionValues
 from tutor.course.workbook.part import Part
-from tutor.course.workbook.readings import NO_VALUE, Interpretation, base_factor, readings_of
+from tutor.course.workbook.reading.expressions import Expression
 from tutor.units.table import Unit
 
 _SYMBOLIC_TOLERANCE = 2e-4

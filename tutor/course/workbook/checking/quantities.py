@@ -4,14 +4,18 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from tutor.course.workbook.assignments import Assignment, Attempt
-from tutor.course.workbook.chains import Chain, evaluations
+from tutor.course.workbook.checking.assignments import Assignment, Attempt
+from tutor.course.workbook.checking.chains import Chain, evaluations
+from tutor.course.workbook.checking.interpretations import NO_VALUE
+from tutor.course.workbook.checking.own_names import define_own_name
+from tutor.course.workbook.checking.recognition import (
+    is_recognised,
+    recognisable,
+    unrecognised_remark,
+)
 from tutor.course.workbook.names import Meaning
-from tutor.course.workbook.own_names import define_own_name
 from tutor.course.workbook.part import LineMark, Part
-from tutor.course.workbook.readings import NO_VALUE
-from tutor.course.workbook.recognition import is_recognised, recognisable, unrecognised_remark
-from tutor.course.workbook.statements import Statement
+from tutor.course.workbook.reading.statements import Statement
 from tutor.units.formatting import format_number
 
 _RANK = ("correct", "carried", "noted", "mistake", "wrong", "unreadable")

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from tutor.course.workbook.chains import Chain, Evaluated, evaluations, follows
-from tutor.course.workbook.dimensions import dimension_of
+from tutor.course.workbook.checking.chains import Chain, Evaluated, evaluations, follows
+from tutor.course.workbook.checking.dimensions import dimension_of
 from tutor.course.workbook.names import MAX_OWN_NAMES, OwnName, SolutionValues
 from tutor.course.workbook.part import LineMark, Part
 from tutor.units.text import quoted

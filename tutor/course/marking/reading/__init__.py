@@ -1,0 +1,1 @@
+"""Read what a student types as an answer."""

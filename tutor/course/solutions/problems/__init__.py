@@ -1,0 +1,1 @@
+"""Extend a problem with all that a student may use in working it open."""

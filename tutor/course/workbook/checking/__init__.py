@@ -1,0 +1,1 @@
+"""Check one line of working against a part's solution."""

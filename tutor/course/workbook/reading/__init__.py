@@ -1,0 +1,1 @@
+"""Read the lines of a sheet: its openings, statements and expressions."""
