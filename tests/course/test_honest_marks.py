@@ -203,5 +203,5 @@ def test_lint_warns_of_a_tolerance_that_passes_a_slip():
 
 
 def test_lint_passes_over_a_slip_that_is_as_small_as_rounding():
-    equation = 'equation = "h = 50*y + V^2/(2*g)"\ntolerance = "2%"'
+    equation = 'equation = "h = 500*y + V^2/(2*g)"\ntolerance = "2%"'
     assert warnings_of((H_STEP, equation)) == []

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from tests.sampling import count
+from tests.sampling import count, full_run_only
 from tutor.course.problems.functions.vocabulary import find
 from tutor.figures.image import render_image
 from tutor.figures.page import Page, style_of
@@ -120,6 +120,7 @@ def test_a_coloured_sketch_has_a_style_for_every_filled_cell():
     assert all(style_of(role) for row in rows for _, role in row if role != "label on air")
 
 
+@full_run_only
 def test_a_saved_sketch_has_its_captions():
     pytest.importorskip("matplotlib")
     assert b"y2 = 2.4 m" in render_image([jump_sketch(18, 0.6, 2.4)], Display(), "svg")

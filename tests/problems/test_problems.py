@@ -9,7 +9,7 @@ import pytest
 
 import problems
 from tests.problems import by_hand, pins
-from tests.sampling import FULL, count
+from tests.sampling import FULL, count, full_run_only
 from tutor.course.marking import rendering
 from tutor.course.marking.figures import lesson_figures
 from tutor.course.marking.lesson import Lesson
@@ -39,7 +39,6 @@ def test_no_pinned_problem_has_gone():
 
 
 @every_problem
-@pytest.mark.every_case
 def test_variants_pass_lint(name):
     found = list(check_problem(find_problem(name), count(3, 100), drawn=count(0, 10)))
     if not FULL:  # a mistake may need many variants before one tells it from the answer
@@ -48,6 +47,7 @@ def test_variants_pass_lint(name):
 
 
 @every_problem
+@full_run_only
 def test_no_step_passes_a_wrong_method(name):
     linter = Linter(find_problem(name), drawn=-1)
     list(linter.findings(range(MAX_VARIANTS)))

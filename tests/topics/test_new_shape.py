@@ -48,6 +48,7 @@ def assert_same_results(found, expected):
 
 
 @pytest.mark.parametrize("name", TAKE_A_SECTION)
+@full_run_only
 def test_a_tall_box_gives_the_results_and_the_working_of_a_rectangle(registered, name):
     width = example_width(name)
     rectangle = registered(checks.try_example, name, {"width": width})

@@ -81,6 +81,7 @@ async def test_every_example_shows_its_answer(topic):
             await user.press(keys.BACK)
 
 
+@full_run_only
 async def test_tabs_errors_units_and_nudging():
     async with student() as user:
         await show(user, CRITICAL, {"discharge": "12", "width": "4"})

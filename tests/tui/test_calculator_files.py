@@ -26,6 +26,7 @@ def folder(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("size", SIZES)
+@full_run_only
 async def test_a_file_is_routed_from_part_of_its_name(size):
     async with student(size=size) as user:
         await show(user, "muskingum", TRANSLATION)

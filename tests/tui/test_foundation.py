@@ -58,6 +58,7 @@ async def test_keys_and_clicks_that_arrive_together_take_effect_in_order():
         assert "Form [/" in user.screen
 
 
+@full_run_only
 async def test_nothing_is_lost_without_a_question_or_an_undo():
     async with student() as user:
         await user.open(screen := Sampler(user.app.session))

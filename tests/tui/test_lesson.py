@@ -213,6 +213,7 @@ async def test_a_finished_problem_is_written_up(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("size", [(80, 24), *sample([(140, 40)], 0)])
+@full_run_only
 async def test_a_problem_is_worked_with_the_mouse(size):
     async with student("sluice-gate", size=size) as user:
         assert user.find("q (m²/s) =")[1] == user.find("width?")[1] + 1

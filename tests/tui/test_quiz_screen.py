@@ -12,6 +12,7 @@ def quiz_of(user):
 
 
 @pytest.mark.parametrize("size", [(80, 24), *sample([(140, 40)], 0)])
+@full_run_only
 async def test_a_quiz_gives_nothing_away_and_is_marked_at_the_end(size):
     async with student(size=size) as user:
         user.app.session.navigator.quiz()

@@ -31,6 +31,7 @@ async def test_forms_and_search_take_hostile_text():
                     assert text in user.screen
 
 
+@full_run_only
 async def test_a_paste_that_the_terminal_does_not_mark_runs_no_commands():
     async with student("sluice-gate") as user:
         await user.type("3\rwhy? \x14\t" * 200)
@@ -89,6 +90,7 @@ async def test_every_screen_survives_any_size():
             assert user.rows == before
 
 
+@full_run_only
 async def test_a_large_window_goes_to_the_figure():
     async with student("sluice-gate") as user:
         await user.resize(200, 50)

@@ -11,6 +11,7 @@ from tutor.tui import keys
 TO_THE_TABLE = "3/23\r9/23\r11/23\r"
 
 
+@full_run_only
 async def test_a_table_is_filled_in_place_and_stays_in_view():
     async with student("flood-warning") as user:
         await user.type(TO_THE_TABLE)

@@ -3,6 +3,7 @@ from contextlib import closing
 import pytest
 
 from tests.course.locking import locked
+from tests.sampling import full_run_only
 from tests.tui.student import ESCAPE, HINT, OWN, student
 from tutor.course.problems.catalogue import find_problem
 from tutor.course.progress import database
@@ -15,6 +16,7 @@ def _no_waiting(monkeypatch):
     monkeypatch.setattr(database, "_LOCK_TIMEOUT", 0.0)
 
 
+@full_run_only
 async def test_it_resumes_where_the_student_left_off():
     async with student("sluice-gate") as user:
         await user.type(OWN + "10\r2.5\r5\r" + HINT)
@@ -28,6 +30,7 @@ async def test_it_resumes_where_the_student_left_off():
         assert "solved" in user.rows[0]
 
 
+@full_run_only
 async def test_it_sees_what_another_window_has_done():
 
     async with student("sluice-gate") as user:
@@ -41,6 +44,7 @@ async def test_it_sees_what_another_window_has_done():
 
 
 @pytest.mark.parametrize("trouble", ["damaged", "read-only"])
+@full_run_only
 async def test_a_bad_store_costs_only_a_warning(tmp_path, trouble):
     path = tmp_path / "progress.sqlite3"
     if trouble == "damaged":
@@ -57,6 +61,7 @@ async def test_a_bad_store_costs_only_a_warning(tmp_path, trouble):
     assert path.read_bytes() == before
 
 
+@full_run_only
 async def test_a_lock_at_the_start_ends_without_a_key_being_pressed():
     with closing(Progress()) as earlier:
         lesson = earlier.open(find_problem("spillway-apron"))
@@ -79,6 +84,7 @@ async def test_a_lock_at_the_start_ends_without_a_key_being_pressed():
         assert later.statuses()["sluice-gate"].finished == 1
 
 
+@full_run_only
 async def test_a_reset_that_a_lock_stops_says_so_and_is_not_done_later():
     async with student("sluice-gate") as user:
         await user.type("3\r" + ESCAPE)

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.course.sample import TABLE
+from tests.sampling import full_run_only
 from tutor.course.problems import catalogue, loading
 from tutor.course.problems.summaries import summary_of
 
@@ -79,6 +80,7 @@ def test_a_folder_that_is_not_there(thalweg, monkeypatch):
     assert (reply.status, "cannot read the folder gone" in reply.err) == (0, True)
 
 
+@full_run_only
 def test_the_list_agrees_with_the_loaded_problems():
     assert catalogue.file_errors() == {}
     assert list(catalogue.summaries().values()) == [

@@ -8,6 +8,7 @@ from types import SimpleNamespace
 import pytest
 
 from tests.course.sample import GATE
+from tests.sampling import full_run_only
 from tutor.cli.teaching import outputs
 from tutor.course.problems import budget
 from tutor.course.problems.catalogue import problem_named
@@ -20,6 +21,7 @@ FROUDE = 'Fr = "froude(rectangle(b), Q, y)"'
 GUIDE = Path(__file__).parents[3] / "docs" / "teaching.md"
 
 
+@full_run_only
 def test_a_new_problem_passes_and_is_never_replaced(thalweg):
     assert thalweg("new drain --problems mine").status == 0
     assert "1 problem checked: 0 errors" in thalweg("lint --problems mine").out

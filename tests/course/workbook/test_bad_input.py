@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.sampling import count
+from tests.sampling import count, full_run_only
 from tutor.cli.main import run
 from tutor.course.workbook.workbook import MAX_LINES, MAX_PARTS, Workbook
 
@@ -60,6 +60,7 @@ def test_a_sheet_writes_no_file(flag, tmp_path):
     assert (marked.verdict, list(tmp_path.iterdir())) == ("unreadable", [])
 
 
+@full_run_only
 def test_the_number_of_parts_is_limited():
     assert f"at most {MAX_PARTS} parts" in Workbook([JUMP] * (MAX_PARTS + 1)).lines[-1].feedback
 

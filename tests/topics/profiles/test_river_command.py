@@ -1,5 +1,7 @@
 import pytest
 
+from tests.sampling import full_run_only
+
 CRITICAL = (2**2 / 9.81) ** (1 / 3)
 
 
@@ -13,6 +15,7 @@ def river_file(tmp_path, beds, ground):
 
 
 @pytest.mark.parametrize("method", ["standard-step", "ezra"])
+@full_run_only
 def test_a_profile_passes_over_a_riffle(thalweg, tmp_path, method):
     beds = {0: 11, 100: 10.9, 130: 9.5, 230: 9.4}
     path = river_file(tmp_path, beds, [(0, 3), (0, 0), (10, 0), (10, 3)])
