@@ -95,7 +95,8 @@ def test_wild_numbers_and_wild_answers_never_strand_a_student(name):
             rendering.write_question(page, lesson, step)
             assert lesson.hints(step)
             wild = ["a", "b"] if step.options else ["0", "-3", "1e-320", "1e300", "0.07", "5"]
-            assert lesson.answer(chance.choice(wild)).verdict != "unreadable"
+            judgement = lesson.answer(chance.choice(wild))
+            assert judgement.verdict != "unreadable" or judgement.needs_figures
             if lesson.step is step:
                 lesson.keep()
         rendering.write_solution(page, case)

@@ -118,6 +118,8 @@ def write_judgement(page: Page, judgement: Judgement, trial: bool = False, inden
     is_guess = trial and judgement.value is not None
     word = "trial" if is_guess and judgement.verdict == "wrong" else judgement.verdict
     said = judgement.understood.rstrip(".") + "." if judgement.understood else ""
+    if said and judgement.feedback.startswith(f"{said[:-1]} "):  # a diagnosis may quote it
+        said = ""
     role = "hint" if word == "trial" else _ROLES.get(word, "bad")
     label = "More figures" if judgement.needs_figures else word.capitalize()
     lead = (f"{' ' * indent}{label}: ", role)

@@ -266,7 +266,8 @@ class Assignment:
         if self.step is None:
             return None
         answer = self._answer(link, self._in_si(link.own))
-        return judge_answer(self.case, self.step, answer, self.earlier)
+        is_guess = self.step.type == "trial"
+        return judge_answer(self.case, self.step, answer, self.earlier, is_guess=is_guess)
 
     def _with_number(self, mark: LineMark, errors: frozenset[str], last: Evaluated) -> Attempt:
         value = self._in_si(last.own)

@@ -75,7 +75,7 @@ def mark_assignment(
     is_undiagnosed = attempt.mark.verdict == "wrong" and not chain.sides[0].expression.number
     # Their formula may be for something else, above all if they have this one under another name.
     has_other_name = assignment.key in part.accepted and part.symbol(assignment.key) != chain.name
-    if (is_undiagnosed and not is_ours) or (attempt.mark.verdict == "wrong" and has_other_name):
+    if is_undiagnosed and (has_other_name or not is_ours):
         return _as_own_name(part, chain, assignments)
     return _recorded(part, assignment, attempt, statement)
 
