@@ -4,12 +4,12 @@ Each command imports the marking code itself, because listing the problems does 
 """
 
 from collections.abc import Callable
-from contextlib import closing
 from typing import TYPE_CHECKING, TypeVar
 
 import click
 
-from tutor.cli.options import glyph_options, report_skipped_files
+from tutor.cli.options import glyph_options
+from tutor.cli.problem_work import work_problem
 from tutor.cli.terminal import Terminal, print_json
 from tutor.course.problems.catalogue import problem_named, summaries, topics
 from tutor.course.problems.schema import DIFFICULTIES, MAX_VARIANT
@@ -18,9 +18,7 @@ from tutor.units.formatting import Display
 from tutor.units.text import quoted
 
 if TYPE_CHECKING:
-    from tutor.course.marking.lesson import Lesson
     from tutor.course.problems.case import Case
-    from tutor.course.workbook.open_problems import OpenProblem
 
 F = TypeVar("F", bound=Callable[..., object])
 
@@ -71,29 +69,7 @@ def learn(
     plain: bool,
 ) -> None:
     """Work one problem, step by step or on your own."""
-    from tutor.course.progress.attempts import Progress
-
-    problem = problem_named(problem_id)
-    report_skipped_files(terminal)
-    with closing(Progress()) as progress:
-        is_plain = plain or not terminal.interactive
-        work: Lesson | OpenProblem
-        if on_my_own:
-            from tutor.course.workbook.open_problems import open_problem
-
-            work = open_problem(progress, problem, variant, _own_numbers(own))
-        else:
-            work = progress.open(problem, variant, _own_numbers(own))
-            if is_plain and not work.step:
-                work = progress.restart(work.case, work.variant)
-        if is_plain:
-            from tutor.cli.menu import run_dialogue
-
-            run_dialogue(terminal, progress, work)
-        else:
-            from tutor.tui.app import run_tutor
-
-            run_tutor(terminal.glyphs, terminal.system, progress, work)
+    work_problem(terminal, problem_id, variant, _own_numbers(own), on_my_own, plain)
 
 
 @click.command(epilog="Example: thalweg problems --json")

@@ -11,7 +11,7 @@ from tutor.topics import catalogue
 
 
 def _dispatch(terminal: Terminal, arguments: list[str]) -> int:
-    """Run a plain calculation directly, and any other command line through click."""
+    """Run a plain calculation or `learn ID` directly, and any other command line through click."""
     if arguments and arguments[0] in catalogue.NAMES:
         from tutor.cli.calculation import read_plain_arguments, run_calculation
 
@@ -21,6 +21,15 @@ def _dispatch(terminal: Terminal, arguments: list[str]) -> int:
             terminal.units = given.pop("units", None)
             run_calculation(calculation, terminal, **given)
             return 0
+    is_plain_learn = len(arguments) == 2 and arguments[0] == "learn" and arguments[1][:1].isalnum()
+    if is_plain_learn and terminal.interactive:
+        from tutor.cli.problem_work import report_skipped_files, work_problem
+
+        try:
+            work_problem(terminal, arguments[1], None, {})
+        finally:
+            report_skipped_files(terminal)
+        return 0
     from tutor.cli.commands import run_command
 
     return run_command(terminal, arguments)

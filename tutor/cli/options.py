@@ -5,7 +5,8 @@ from typing import TypeVar
 
 import click
 
-from tutor.cli.terminal import Terminal, print_error
+from tutor.cli.problem_work import report_skipped_files
+from tutor.cli.terminal import Terminal
 from tutor.course.problems import folders
 
 F = TypeVar("F", bound=Callable[..., object] | click.Command)
@@ -14,12 +15,6 @@ F = TypeVar("F", bound=Callable[..., object] | click.Command)
 def _store_option(context: click.Context, option: click.Parameter, value: object) -> None:
     if value and option.name:
         setattr(context.ensure_object(Terminal), option.name, value)
-
-
-def report_skipped_files(terminal: Terminal) -> None:
-    """Report each problem file that was left out of the course and has not yet been reported."""
-    for warning in folders.current_search_path().take_warnings():
-        print_error(terminal, warning, "thalweg: left out")
 
 
 def _use_folders(context: click.Context, option: click.Parameter, named: tuple[str, ...]) -> None:
