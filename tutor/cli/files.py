@@ -13,8 +13,9 @@ from tutor.cli.progress import progress_line
 from tutor.cli.terminal import Terminal, print_error
 from tutor.errors import InputError, NoAnswer
 from tutor.figures.image import image_format, render_image
+from tutor.files.browsing import is_same_file
 from tutor.files.saving import save_file
-from tutor.files.source import open_source, split_source_name
+from tutor.files.source import open_source
 from tutor.units.text import quoted
 
 
@@ -36,16 +37,10 @@ def check_paths(request: Request, paths: Mapping[str, str]) -> None:
 
 def _same_file(path: str, other: str) -> bool:
     """Return whether two paths name one file, following links. "-" is standard input."""
+    if other != "-":
+        return is_same_file(path, other)
     try:
-        target = Path(path).expanduser()
-        if other == "-":
-            return os.path.samestat(target.stat(), os.fstat(0))
-        # An input's name may end in #Sheet or #encoding.
-        sources = [Path(name).expanduser() for name in (other, split_source_name(other)[0])]
-        return any(
-            target.resolve() == source.resolve() or (source.exists() and target.samefile(source))
-            for source in sources
-        )
+        return os.path.samestat(Path(path).expanduser().stat(), os.fstat(0))
     except (OSError, ValueError, RuntimeError):
         return False
 

@@ -13,6 +13,7 @@ from tutor.course.workbook.checking.chains import Chain, Evaluated, evaluations,
 from tutor.course.workbook.checking.dimensions import is_same_dimension
 from tutor.course.workbook.checking.equations import (
     APPROXIMATION,
+    HAS_NO_VALUE,
     explain,
     from_errors,
     inherited_error,
@@ -118,8 +119,7 @@ class Assignment:
             return Attempt(LineMark("unreadable", said))
         first, last = self._evaluations(0), self._evaluations(-1)
         if not first:
-            reason = "It has no value: look for a division by zero or a negative root."
-            return Attempt(LineMark("wrong", reason))
+            return Attempt(LineMark("wrong", HAS_NO_VALUE))
         written = last[0] if last and last[0].is_number else None
         value = self._in_si(written.own) if written else None
         if self.step is None or self.key in self.solution.given:

@@ -23,6 +23,7 @@ from tutor.course.workbook.part import CaseValues, LineMark, Part
 from tutor.units.text import listed
 
 COINCIDENCE = "That is true of these numbers by coincidence. It fails when the givens change."
+HAS_NO_VALUE = "It has no value: look for a division by zero or a negative root."
 APPROXIMATION = "That is nearly true here, but it is an approximation and not an equality."
 
 _SEVERITY = ("noted", "unreadable", "correct", "carried", "wrong", "mistake")
@@ -146,7 +147,7 @@ def explain(
     try:
         left, right = balance.sides(part.true_values)
     except NO_VALUE:
-        return LineMark("wrong", "It has no value: look for a division by zero or a negative root.")
+        return LineMark("wrong", HAS_NO_VALUE)
     greater = "left" if left > right else "right"
     return LineMark("wrong", f"It does not balance: the {greater} side is the greater.")
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from tutor.course.workbook.checking.chains import Chain, Evaluated, evaluations, follows
 from tutor.course.workbook.checking.dimensions import dimension_of
+from tutor.course.workbook.checking.equations import HAS_NO_VALUE
 from tutor.course.workbook.names import MAX_OWN_NAMES, OwnName, SolutionValues
 from tutor.course.workbook.part import LineMark, Part
 from tutor.units.text import quoted
@@ -19,8 +20,7 @@ def define_own_name(part: Part, chain: Chain, remark: str = "") -> LineMark:
     for index, side in enumerate(chain.sides):
         current = evaluations(part, side, chain.units)
         if not current:
-            reason = "It has no value: look for a division by zero or a negative root."
-            return LineMark("unreadable", reason)
+            return LineMark("unreadable", HAS_NO_VALUE)
         followed = _followed(paths, current)
         if index and not followed:
             mark = mark or _does_not_follow(paths[0][1], current[0])
